@@ -1,0 +1,46 @@
+// COM and SEG levels, as codes from 0 to b for a bias of 1/b ("type A" waveforms).
+`default_nettype none
+
+module lcdsim_lcd_drive #(
+  parameter integer SEGS = 32,
+  parameter integer COMS = 4
+) (
+  input  wire [SEGS*COMS-1:0]    pixels_i,    // SEG s on COM c is bit s * COMS + c
+  input  wire [$clog2(COMS)-1:0] slot_i,      // the selected common
+  input  wire                    positive_i,  // the selected common is at the top level
+  input  wire [2:0]              bias_i,
+  input  wire                    drive_i,     // low: every pin rests at the top level
+  input  wire                    blank_i,     // keep scanning, with every pixel off
+  output wire [3*COMS-1:0]       com_o,
+  output wire [3*SEGS-1:0]       seg_o
+);
+
+  // The negative half mirrors the positive one, which leaves no DC on the glass.
+  wire [2:0] two_steps = bias_i == 3'd1 ? 3'd1 : 3'd2;
+  wire [2:0] com_selected = !drive_i ? bias_i : positive_i ? bias_i    : 3'd0;
+  wire [2:0] com_other    = !drive_i ? bias_i : positive_i ? 3'd1      : bias_i - 3'd1;
+  wire [2:0] seg_on       = !drive_i ? bias_i : positive_i ? 3'd0      : bias_i;
+  wire [2:0] seg_off      = !drive_i ? bias_i : positive_i ? two_steps : bias_i - two_steps;
+  wire [2:0] seg_set      = blank_i ? seg_off : seg_on;
+
+  // Each common's pixels as a mask over seg_o. The masks change only with the RAM, so on an
+  // oscillator edge a simulator has a few whole words to work on, and not every pin.
+  wire [3*SEGS-1:0] row_mask[0:COMS-1];
+
+  genvar c, s;
+  generate
+    for (c = 0; c < COMS; c = c + 1) begin : gen_com
+      wire [3*SEGS-1:0] mask;
+      for (s = 0; s < SEGS; s = s + 1) begin : gen_seg
+        assign mask[3*s +: 3] = {3{pixels_i[s*COMS + c]}};
+      end
+      assign row_mask[c]     = mask;
+      assign com_o[3*c +: 3] = slot_i == c ? com_selected : com_other;
+    end
+  endgenerate
+
+  assign seg_o = (row_mask[slot_i] & {SEGS{seg_set}}) | (~row_mask[slot_i] & {SEGS{seg_off}});
+
+endmodule
+
+`default_nettype wire

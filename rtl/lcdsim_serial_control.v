@@ -1,0 +1,128 @@
+// The serial family's command decoder, and the settings that commands leave behind
+// (Vinka VK1621S-1 Rev 1.3, section 13; Vinka VK1620 Rev 1.1, section 13).
+//
+// A pattern is {mask, value}, and matches a code whose masked bits equal the value. The patterns
+// that differ between chips are parameters. A code that matches none changes nothing.
+`default_nettype none
+
+module lcdsim_serial_control #(
+  parameter [15:0] CMD_XTAL           = 16'hfc_14,
+  parameter [15:0] CMD_RC             = 16'hfc_18,
+  parameter [15:0] CMD_EXT            = 16'hfc_1c,
+  parameter [15:0] CMD_BIAS           = 16'hf0_20,
+  parameter [15:0] CMD_TONE_ON        = 16'hff_09,
+  parameter [15:0] CMD_TONE_2K        = 16'he0_60,
+  parameter [15:0] CMD_CLR_TIMER      = 16'hfc_0c,
+  parameter [15:0] CMD_CLR_WDT        = 16'hfe_0e,
+  parameter [15:0] CMD_RATE           = 16'he0_a0,
+  parameter [2:0]  BIAS               = 3'd2,  // at power-on
+  parameter [0:0]  HAS_RC             = 1'b1,
+  parameter [0:0]  PITCH_STARTS_TONE  = 1'b0,
+  parameter [0:0]  ONE_IRQ_SOURCE     = 1'b1,
+  parameter [0:0]  WDT_DIS_ENDS_TIMER = 1'b0,
+  parameter [0:0]  CLR_WDT_CLRS_TIMER = 1'b1
+) (
+  input  wire       clk_i,  // /WR
+  input  wire       rst_ni,
+  input  wire       valid_i,
+  input  wire [7:0] code_i,
+  input  wire       outside_clock_i,
+
+  output reg        sys_en_o,
+  output reg        use_rc_o,
+  output reg        use_ext_o,  // with neither, the crystal option is selected
+  output reg        lcd_on_o,
+  output reg  [2:0] bias_o,
+  output reg  [1:0] duty_o,     // the BIAS command's ab field
+  output reg        tone_on_o,
+  output reg        tone_2k_o,
+  output reg        timer_en_o,
+  output reg        wdt_en_o,
+  output reg        irq_en_o,
+  output reg  [2:0] rate_o,     // 0 for F1, up to 7 for F128
+
+  // High before the clock edge that completes the command.
+  output wire       clr_timer_o,
+  output wire       clr_wdt_o
+);
+
+  localparam [15:0] CmdSysDis   = 16'hff_00;
+  localparam [15:0] CmdSysEn    = 16'hff_01;
+  localparam [15:0] CmdLcdOff   = 16'hff_02;
+  localparam [15:0] CmdLcdOn    = 16'hff_03;
+  localparam [15:0] CmdTimerDis = 16'hff_04;
+  localparam [15:0] CmdWdtDis   = 16'hff_05;
+  localparam [15:0] CmdTimerEn  = 16'hff_06;
+  localparam [15:0] CmdWdtEn    = 16'hff_07;
+  localparam [15:0] CmdToneOff  = 16'hff_08;
+  localparam [15:0] CmdTone4k   = 16'he0_40;
+  localparam [15:0] CmdIrqDis   = 16'he8_80;
+  localparam [15:0] CmdIrqEn    = 16'he8_88;
+
+  function is(input [7:0] code, input [15:0] pattern);
+    is = (code & pattern[15:8]) == pattern[7:0];
+  endfunction
+
+  always @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) begin
+      sys_en_o   <= 1'b0;
+      use_rc_o   <= HAS_RC;
+      use_ext_o  <= 1'b0;
+      lcd_on_o   <= 1'b0;
+      bias_o     <= BIAS;
+      duty_o     <= 2'd0;
+      tone_on_o  <= 1'b0;
+      tone_2k_o  <= 1'b0;
+      timer_en_o <= 1'b0;
+      wdt_en_o   <= 1'b0;
+      irq_en_o   <= 1'b0;
+      rate_o     <= 3'd7;
+    end else if (valid_i) begin
+      // SYS DIS takes the bias generator down too, but has no hold on an outside clock.
+      if (is(code_i, CmdSysDis) && !outside_clock_i) {sys_en_o, lcd_on_o} <= 2'b00;
+      if (is(code_i, CmdSysEn)) sys_en_o <= 1'b1;
+
+      if (is(code_i, CMD_XTAL)) {use_rc_o, use_ext_o} <= 2'b00;
+      if (is(code_i, CMD_RC))   {use_rc_o, use_ext_o} <= 2'b10;
+      if (is(code_i, CMD_EXT))  {use_rc_o, use_ext_o} <= 2'b01;
+
+      if (is(code_i, CmdLcdOff)) lcd_on_o <= 1'b0;
+      if (is(code_i, CmdLcdOn))  lcd_on_o <= 1'b1;
+      if (is(code_i, CMD_BIAS) && code_i[3:2] != 2'b11) begin
+        duty_o <= code_i[3:2];
+        bias_o <= code_i[0] ? 3'd3 : 3'd2;
+      end
+
+      if (is(code_i, CmdToneOff))  tone_on_o <= 1'b0;
+      if (is(code_i, CMD_TONE_ON)) tone_on_o <= 1'b1;
+      if (is(code_i, CmdTone4k) || is(code_i, CMD_TONE_2K)) begin
+        tone_2k_o <= code_i[5];
+        tone_on_o <= tone_on_o || PITCH_STARTS_TONE;
+      end
+
+      if (is(code_i, CmdTimerDis)) timer_en_o <= 1'b0;
+      if (is(code_i, CmdWdtDis)) begin
+        wdt_en_o   <= 1'b0;
+        timer_en_o <= timer_en_o && !WDT_DIS_ENDS_TIMER;
+      end
+      if (is(code_i, CmdTimerEn)) begin
+        timer_en_o <= 1'b1;
+        wdt_en_o   <= wdt_en_o && !ONE_IRQ_SOURCE;
+      end
+      if (is(code_i, CmdWdtEn)) begin
+        wdt_en_o   <= 1'b1;
+        timer_en_o <= timer_en_o && !ONE_IRQ_SOURCE;
+      end
+      if (is(code_i, CmdIrqDis)) irq_en_o <= 1'b0;
+      if (is(code_i, CmdIrqEn))  irq_en_o <= 1'b1;
+      if (is(code_i, CMD_RATE))  rate_o   <= code_i[2:0];
+    end
+  end
+
+  // The two patterns overlap in some datasheets. CLR WDT wins (assumed).
+  assign clr_wdt_o   = valid_i && is(code_i, CMD_CLR_WDT);
+  assign clr_timer_o = clr_wdt_o ? CLR_WDT_CLRS_TIMER : valid_i && is(code_i, CMD_CLR_TIMER);
+
+endmodule
+
+`default_nettype wire
