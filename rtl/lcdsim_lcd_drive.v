@@ -39,7 +39,15 @@ module lcdsim_lcd_drive #(
     end
   endgenerate
 
-  assign seg_o = (row_mask[slot_i] & {SEGS{seg_set}}) | (~row_mask[slot_i] & {SEGS{seg_off}});
+  // The same as {SEGS{level}}, which Verilator would build one pin at a time.
+  function [3*SEGS-1:0] on_every_seg(input [2:0] level);
+    on_every_seg = (level[2] ? {SEGS{3'b100}} : {SEGS{3'b000}}) |
+                   (level[1] ? {SEGS{3'b010}} : {SEGS{3'b000}}) |
+                   (level[0] ? {SEGS{3'b001}} : {SEGS{3'b000}});
+  endfunction
+
+  assign seg_o = (row_mask[slot_i] & on_every_seg(seg_set)) |
+                 (~row_mask[slot_i] & on_every_seg(seg_off));
 
 endmodule
 

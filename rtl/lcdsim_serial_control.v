@@ -46,22 +46,27 @@ module lcdsim_serial_control #(
   output wire       clr_wdt_o
 );
 
-  localparam [15:0] CmdSysDis   = 16'hff_00;
-  localparam [15:0] CmdSysEn    = 16'hff_01;
-  localparam [15:0] CmdLcdOff   = 16'hff_02;
-  localparam [15:0] CmdLcdOn    = 16'hff_03;
-  localparam [15:0] CmdTimerDis = 16'hff_04;
-  localparam [15:0] CmdWdtDis   = 16'hff_05;
-  localparam [15:0] CmdTimerEn  = 16'hff_06;
-  localparam [15:0] CmdWdtEn    = 16'hff_07;
-  localparam [15:0] CmdToneOff  = 16'hff_08;
-  localparam [15:0] CmdTone4k   = 16'he0_40;
-  localparam [15:0] CmdIrqDis   = 16'he8_80;
-  localparam [15:0] CmdIrqEn    = 16'he8_88;
+  localparam [7:0] CmdSysDis   = 8'h00;
+  localparam [7:0] CmdSysEn    = 8'h01;
+  localparam [7:0] CmdLcdOff   = 8'h02;
+  localparam [7:0] CmdLcdOn    = 8'h03;
+  localparam [7:0] CmdTimerDis = 8'h04;
+  localparam [7:0] CmdWdtDis   = 8'h05;
+  localparam [7:0] CmdTimerEn  = 8'h06;
+  localparam [7:0] CmdWdtEn    = 8'h07;
+  localparam [7:0] CmdToneOff  = 8'h08;
 
-  function is(input [7:0] code, input [15:0] pattern);
-    is = (code & pattern[15:8]) == pattern[7:0];
-  endfunction
+  wire is_xtal      = (code_i & CMD_XTAL[15:8])      == CMD_XTAL[7:0];
+  wire is_rc        = (code_i & CMD_RC[15:8])        == CMD_RC[7:0];
+  wire is_ext       = (code_i & CMD_EXT[15:8])       == CMD_EXT[7:0];
+  wire is_bias      = (code_i & CMD_BIAS[15:8])      == CMD_BIAS[7:0];
+  wire is_tone_on   = (code_i & CMD_TONE_ON[15:8])   == CMD_TONE_ON[7:0];
+  wire is_tone_2k   = (code_i & CMD_TONE_2K[15:8])   == CMD_TONE_2K[7:0];
+  wire is_clr_timer = (code_i & CMD_CLR_TIMER[15:8]) == CMD_CLR_TIMER[7:0];
+  wire is_clr_wdt   = (code_i & CMD_CLR_WDT[15:8])   == CMD_CLR_WDT[7:0];
+  wire is_rate      = (code_i & CMD_RATE[15:8])      == CMD_RATE[7:0];
+  wire is_tone_4k   = code_i[7:5] == 3'b010;
+  wire is_irq       = code_i[7:5] == 3'b100;  // IRQ DIS or IRQ EN
 
   always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
@@ -78,50 +83,50 @@ module lcdsim_serial_control #(
       irq_en_o   <= 1'b0;
       rate_o     <= 3'd7;
     end else if (valid_i) begin
-      // SYS DIS takes the bias generator down too, but has no hold on an outside clock.
-      if (is(code_i, CmdSysDis) && !outside_clock_i) {sys_en_o, lcd_on_o} <= 2'b00;
-      if (is(code_i, CmdSysEn)) sys_en_o <= 1'b1;
+      case (code_i)
+        // SYS DIS takes the bias generator down too, but has no hold on an outside clock.
+        CmdSysDis:   if (!outside_clock_i) {sys_en_o, lcd_on_o} <= 2'b00;
+        CmdSysEn:    sys_en_o   <= 1'b1;
+        CmdLcdOff:   lcd_on_o   <= 1'b0;
+        CmdLcdOn:    lcd_on_o   <= 1'b1;
+        CmdToneOff:  tone_on_o  <= 1'b0;
+        CmdTimerDis: timer_en_o <= 1'b0;
+        CmdTimerEn: begin
+          timer_en_o <= 1'b1;
+          wdt_en_o   <= wdt_en_o && !ONE_IRQ_SOURCE;
+        end
+        CmdWdtDis: begin
+          wdt_en_o   <= 1'b0;
+          timer_en_o <= timer_en_o && !WDT_DIS_ENDS_TIMER;
+        end
+        CmdWdtEn: begin
+          wdt_en_o   <= 1'b1;
+          timer_en_o <= timer_en_o && !ONE_IRQ_SOURCE;
+        end
+        default: ;
+      endcase
 
-      if (is(code_i, CMD_XTAL)) {use_rc_o, use_ext_o} <= 2'b00;
-      if (is(code_i, CMD_RC))   {use_rc_o, use_ext_o} <= 2'b10;
-      if (is(code_i, CMD_EXT))  {use_rc_o, use_ext_o} <= 2'b01;
-
-      if (is(code_i, CmdLcdOff)) lcd_on_o <= 1'b0;
-      if (is(code_i, CmdLcdOn))  lcd_on_o <= 1'b1;
-      if (is(code_i, CMD_BIAS) && code_i[3:2] != 2'b11) begin
+      if (is_xtal || is_rc || is_ext) begin
+        use_rc_o  <= is_rc;
+        use_ext_o <= is_ext;
+      end
+      if (is_bias && code_i[3:2] != 2'b11) begin
         duty_o <= code_i[3:2];
         bias_o <= code_i[0] ? 3'd3 : 3'd2;
       end
-
-      if (is(code_i, CmdToneOff))  tone_on_o <= 1'b0;
-      if (is(code_i, CMD_TONE_ON)) tone_on_o <= 1'b1;
-      if (is(code_i, CmdTone4k) || is(code_i, CMD_TONE_2K)) begin
-        tone_2k_o <= code_i[5];
+      if (is_tone_4k || is_tone_2k) begin
+        tone_2k_o <= is_tone_2k;
         tone_on_o <= tone_on_o || PITCH_STARTS_TONE;
       end
-
-      if (is(code_i, CmdTimerDis)) timer_en_o <= 1'b0;
-      if (is(code_i, CmdWdtDis)) begin
-        wdt_en_o   <= 1'b0;
-        timer_en_o <= timer_en_o && !WDT_DIS_ENDS_TIMER;
-      end
-      if (is(code_i, CmdTimerEn)) begin
-        timer_en_o <= 1'b1;
-        wdt_en_o   <= wdt_en_o && !ONE_IRQ_SOURCE;
-      end
-      if (is(code_i, CmdWdtEn)) begin
-        wdt_en_o   <= 1'b1;
-        timer_en_o <= timer_en_o && !ONE_IRQ_SOURCE;
-      end
-      if (is(code_i, CmdIrqDis)) irq_en_o <= 1'b0;
-      if (is(code_i, CmdIrqEn))  irq_en_o <= 1'b1;
-      if (is(code_i, CMD_RATE))  rate_o   <= code_i[2:0];
+      if (is_tone_on) tone_on_o <= 1'b1;
+      if (is_irq)     irq_en_o  <= code_i[3];
+      if (is_rate)    rate_o    <= code_i[2:0];
     end
   end
 
   // The two patterns overlap in some datasheets. CLR WDT wins (assumed).
-  assign clr_wdt_o   = valid_i && is(code_i, CMD_CLR_WDT);
-  assign clr_timer_o = clr_wdt_o ? CLR_WDT_CLRS_TIMER : valid_i && is(code_i, CMD_CLR_TIMER);
+  assign clr_wdt_o   = valid_i && is_clr_wdt;
+  assign clr_timer_o = clr_wdt_o ? CLR_WDT_CLRS_TIMER : valid_i && is_clr_timer;
 
 endmodule
 

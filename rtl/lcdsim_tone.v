@@ -1,4 +1,5 @@
-// The buzzer pair (Vinka VK1621S-1 Rev 1.3, section 11.5; Cmsemicon CMS1621 Rev 1.5.1, section 2.4).
+// The buzzer pair (Vinka VK1621S-1 Rev 1.3, section 11.5; Cmsemicon CMS1621 Rev 1.5.1,
+// section 2.4).
 `default_nettype none
 
 module lcdsim_tone #(
