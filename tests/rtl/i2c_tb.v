@@ -1,0 +1,133 @@
+// A self-checking bench for lcdsim_i2c as a VKS114, and an example of how to wire it.
+// Section numbers are those of Vinka VKS114 Rev 1.1.
+`timescale 1ns / 1ns
+`default_nettype none
+
+module i2c_tb;
+
+  localparam [6:0] Address = 7'h3d;
+  localparam [7:0] Data = 8'h80, Mode = 8'h82, System = 8'h84, Frame = 8'h86, Blink = 8'h88;
+  localparam [7:0] Iva = 8'h8a;
+
+  // ---- The board -------------------------------------------------------------------------------
+
+  reg rst_n = 1'b1, scl = 1'b1, host_sda = 1'b1, rc = 1'b0;
+
+  wire         sda_pull, rc_run;
+  wire [11:0]  com;
+  wire [173:0] seg;
+  wire [2:0]   bias;
+  wire [5:0]   iva;
+  wire [303:0] ram;
+
+  wire sda = host_sda && !sda_pull;  // open drain
+
+  lcdsim_i2c #(.CHIP("vks114")) u_chip (
+    .rst_ni(rst_n), .ram_init_i(304'd0),
+    .address_i(Address), .scl_i(scl), .sda_i(sda), .sda_own_i(1'b0), .sda_pull_o(sda_pull),
+    .rc_i(rc), .rc_run_o(rc_run),
+    .com_o(com), .seg_o(seg), .bias_o(bias), .iva_o(iva), .ram_o(ram)
+  );
+
+  // A bench that does not count edges can use: always #15625 rc = rc_run && !rc;
+  task rc_edges(input integer n);
+    repeat (n) begin #15625 rc = 1'b1; #15625 rc = 1'b0; end
+  endtask
+
+  // ---- The host --------------------------------------------------------------------------------
+
+  task start;
+    begin #700 host_sda = 1'b1; #700 scl = 1'b1; #700 host_sda = 1'b0; #700 scl = 1'b0; end
+  endtask
+
+  task stop;
+    begin #700 host_sda = 1'b0; #700 scl = 1'b1; #700 host_sda = 1'b1; #700; end
+  endtask
+
+  // Nine clocks. The host puts `bits` on SDA, and the line must then show `want`.
+  task exchange(input [8:0] bits, input [8:0] want);
+    integer i;
+    for (i = 8; i >= 0; i = i - 1) begin
+      #700 host_sda = bits[i];
+      #700 scl = 1'b1;
+      #1100 check("SDA", sda === want[i]);
+      scl = 1'b0;
+    end
+  endtask
+
+  task send(input [7:0] value);
+    exchange({value, 1'b1}, {value, 1'b0});
+  endtask
+
+  task expect_byte(input [7:0] want, input last);
+    exchange({8'hff, last}, {want, last});
+  endtask
+
+  task begin_command(input [7:0] code, input [7:0] value);
+    begin start; send({Address, 1'b0}); send(code); send(value); end
+  endtask
+
+  task command(input [7:0] code, input [7:0] value);
+    begin begin_command(code, value); stop; end
+  endtask
+
+  task check(input [8*48-1:0] what, input ok);
+    if (ok !== 1'b1) $fatal(1, "FAIL i2c_tb at %0t ns: %0s", $time, what);
+  endtask
+
+  // ---- The tests -------------------------------------------------------------------------------
+
+  integer slot;
+
+  initial begin
+    #1000 rst_n = 1'b0;
+    #1000 rst_n = 1'b1;
+    #1000000;
+    check("power-on state (8.5)", !rc_run && bias === 3 && iva === 6'h30 && seg === {58{3'd3}});
+
+    // RAM (section 10), with no oscillator edge at all.
+    start; exchange({8'h70, 1'b1}, {8'h70, 1'b1}); stop;  // another chip's address: no ACK
+    begin_command(Data, 8'h25); send(8'ha7); send(8'h01); send(8'h00); send(8'h05); stop;
+    check("write, wrapping after 25H", ram === {8'ha7, 272'd0, 24'h050001});
+    begin_command(Data, 8'h25);
+    start; send({Address, 1'b1}); expect_byte(8'ha7, 1'b0); expect_byte(8'h01, 1'b1); stop;
+    start; send({Address, 1'b1}); expect_byte(8'h01, 1'b1); stop;  // the NACK did not step
+
+    begin_command(Iva, 8'h35); send(8'h00); stop;
+    command(8'h90, 8'h00);
+    check("IVA; surplus and unknown bytes ignored", iva === 6'h35);
+
+    // 80 Hz from 32 kHz is 100 edges a slot. SEG4 holds 0101, so it is on for COM0 and COM2.
+    command(Mode, 8'h01); command(System, 8'h03);
+    check("1/4 bias", rc_run && bias === 4);
+    for (slot = 0; slot < 8; slot = slot + 1) begin
+      rc_edges(49);
+      check("first half slot", com[3*(slot%4) +: 3] === 4 && com[3*((slot+1)%4) +: 3] === 1 &&
+                               seg[14:12] === (slot[0] ? 2 : 0));
+      rc_edges(1);
+      check("second half slot", com[3*(slot%4) +: 3] === 0 && com[3*((slot+1)%4) +: 3] === 3 &&
+                                seg[14:12] === (slot[0] ? 2 : 4));
+      check("shared pads are commons", seg[8:0] === com[11:3]);
+      rc_edges(50);
+    end
+
+    // Static drive at 160 Hz has 100 edges a half frame. SEG0 is on, and SEG1 is off.
+    command(Mode, 8'h20); command(Frame, 8'h01);
+    rc_edges(99); check("static, first half", bias === 1 && com[8:0] === {3'd1, 3'd0, 3'd1});
+    rc_edges(1);  check("static, second half", com[8:0] === {3'd0, 3'd1, 3'd0});
+
+    // 2 Hz blinking (section 11.5) goes dark 8192 edges after power-on, and 900 have passed.
+    command(Blink, 8'h01);
+    rc_edges(8191 - 900); check("blink, lit", seg[2:0] !== com[2:0]);
+    rc_edges(1);          check("blink, dark", seg[2:0] === com[2:0]);
+
+    command(System, 8'h01);
+    check("no display without the oscillator", !rc_run && seg === {58{3'd1}});
+
+    $display("PASS i2c_tb");
+    $finish;
+  end
+
+endmodule
+
+`default_nettype wire
