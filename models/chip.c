@@ -1,0 +1,160 @@
+#include "models/chip.h"
+
+static void update_deadline(Chip *chip) {
+    chip->deadline = earlier(chip->port.output_due, i2c_next_edge(&chip->i2c, &chip->port));
+}
+
+static void reset(Chip *chip) {
+    const bool *high = chip->inputs.high;
+    Picoseconds deaf_time =
+        chip->spec->deaf_at_power_on ? chip->port.limits[LIMIT_POWER_ON_WAIT].time : 0;
+    core_reset(&chip->core, chip->now, chip->inputs.power_on_ram);
+    port_reset(&chip->port);
+    chip->serial = (Serial){.data = high[PIN_DATA]};
+    i2c_reset(&chip->i2c, high[PIN_SCL], high[PIN_SDA], chip->now + deaf_time);
+    if (chip->powered && !high[PIN_CS]) {
+        port_start_frame(&chip->port, chip->now, false);
+    }
+}
+
+static void update_rc(Chip *chip) {
+    ClockParts parts = chip->core.parts;
+    parts.rc_rate = chip->inputs.rc_rate ? chip->inputs.rc_rate
+                                         : spec_column(chip->spec, chip->inputs.vdd_mv)->rc_rate;
+    core_fit_parts(&chip->core, chip->now, parts);
+}
+
+void chip_init(Chip *chip, const ChipSpec *spec, unsigned vdd_mv, EventSink sink) {
+    *chip = (Chip){.spec = spec,
+                   .osci_rose = NEVER,
+                   .core = {.spec = spec},
+                   .port = {.sink = sink, .limits = spec_column(spec, vdd_mv)->limits},
+                   .i2c = {.own_address = spec->i2c_address}};
+    for (Pin pin = PIN_CS; pin < (Pin)HOST_PIN_COUNT; pin++) {
+        chip->inputs.high[pin] = pin != PIN_OSCI;
+    }
+    reset(chip);
+    chip_set_vdd(chip, vdd_mv);
+    if (spec->default_crystal) {
+        chip_set_osci(chip, OSCI_CRYSTAL, spec->default_crystal);
+    }
+}
+
+void chip_set_pin(Chip *chip, Pin pin, bool high) {
+    if (chip->inputs.high[pin] == high) {
+        return;
+    }
+    chip->inputs.high[pin] = high;
+    if (!chip->powered) {
+        return;
+    }
+    if (pin <= PIN_DATA) {
+        serial_edge(&chip->serial, &chip->port, &chip->core, chip->now, pin, high,
+                    chip->inputs.data_is_line);
+        chip->deadline = chip->port.output_due;
+    } else if (pin != PIN_OSCI) {
+        i2c_pin_changed(&chip->i2c, &chip->port, chip->now, pin);
+        update_deadline(chip);
+    } else if (high) {
+        chip->osci_rose = chip->now;
+        core_osci_rose(&chip->core);
+    }
+}
+
+void chip_set_data_is_line(Chip *chip, bool is_line) {
+    chip->inputs.data_is_line = chip->i2c.sda_is_line = is_line;
+}
+
+void chip_set_vdd(Chip *chip, unsigned vdd_mv) {
+    chip->inputs.vdd_mv = (uint16_t)vdd_mv;
+    chip->port.limits = spec_column(chip->spec, vdd_mv)->limits;
+    if (chip->powered != (vdd_mv >= POWER_ON_MV)) {
+        chip->powered = !chip->powered;
+        reset(chip);
+    }
+    update_rc(chip);
+    update_deadline(chip);
+    chip_advance(chip, chip->now); /* a shorter filter may let an edge through */
+}
+
+void chip_set_rc(Chip *chip, Microhertz rate) {
+    chip->inputs.rc_rate = rate;
+    update_rc(chip);
+}
+
+void chip_set_osci(Chip *chip, OsciUse use, Microhertz rate) {
+    ClockParts parts = chip->core.parts;
+    if (use != parts.osci_use || rate != parts.osci.rate) {
+        parts.osci_use = use;
+        parts.osci = (Oscillator){rate, chip->now};
+        core_fit_parts(&chip->core, chip->now, parts);
+    }
+}
+
+void chip_set_i2c_address(Chip *chip, unsigned address) {
+    chip->i2c.own_address = (uint8_t)address;
+}
+
+void chip_set_power_on_ram(Chip *chip, const uint8_t nibbles[MAX_NIBBLES]) {
+    for (unsigned nibble = 0; nibble < MAX_NIBBLES; nibble++) {
+        chip->inputs.power_on_ram[nibble] = nibbles[nibble];
+        if (!chip->core.ram.written[nibble]) {
+            chip->core.ram.nibbles[nibble] = nibbles[nibble];
+        }
+    }
+}
+
+void chip_wake(Chip *chip) {
+    chip->i2c.awake_at = chip->now;
+}
+
+void chip_advance(Chip *chip, Picoseconds time) {
+    while (chip->deadline <= time) {
+        chip->now = later(chip->now, chip->deadline);
+        /* Edges come out of the filter late, so one that ties with the output came before it. */
+        if (i2c_next_edge(&chip->i2c, &chip->port) <= chip->now) {
+            i2c_take_edge(&chip->i2c, &chip->port, &chip->core, chip->now);
+        } else {
+            port_update_output(&chip->port, chip->now);
+        }
+        update_deadline(chip);
+    }
+    chip->now = time;
+}
+
+bool chip_has_clock(const Chip *chip, Picoseconds time) {
+    if (chip->core.feed == FEED_TOGGLED) {
+        return chip->osci_rose != NEVER && time - chip->osci_rose < OSCI_TIMEOUT;
+    }
+    return chip->powered && chip->core.clock.source.rate > 0;
+}
+
+Picoseconds chip_next_change(const Chip *chip, Picoseconds time, unsigned watch) {
+    const Clock *clock = &chip->core.clock;
+    return clock_cycle_time(clock, core_next_change(&chip->core, clock_cycles(clock, time), watch));
+}
+
+Level chip_output(const Chip *chip, Picoseconds time, Pin pin) {
+    if (pin == PIN_DATA || pin == PIN_SDA) {
+        return chip->port.output;
+    }
+    if (!chip->powered) {
+        return LEVEL_RELEASED;
+    }
+    uint64_t cycle = clock_cycles(&chip->core.clock, time);
+    return pin == PIN_IRQ ? core_irq(&chip->core, cycle)
+                          : core_tone(&chip->core, cycle, pin == PIN_BZ_N);
+}
+
+void chip_outputs(const Chip *chip, Picoseconds time, ChipOutputs *outputs) {
+    uint64_t cycle = clock_cycles(&chip->core.clock, time);
+    *outputs = (ChipOutputs){.data = chip_output(chip, time, PIN_DATA),
+                             .irq = chip_output(chip, time, PIN_IRQ),
+                             .bz = chip_output(chip, time, PIN_BZ),
+                             .bz_n = chip_output(chip, time, PIN_BZ_N),
+                             .scan = core_scan(&chip->core, cycle)};
+    if (chip->powered) {
+        scan_levels(chip->spec, outputs->scan, &chip->core.ram, scan_phase(outputs->scan, cycle),
+                    &outputs->lcd);
+    }
+}

@@ -1,0 +1,13 @@
+/* The table of chips. */
+#ifndef MODELS_CHIP_TABLE_H
+#define MODELS_CHIP_TABLE_H
+
+#include "models/spec.h"
+
+/* The chips in table order, then NULL. */
+const ChipSpec *chip_table_at(size_t index);
+
+/* Relatives whose interface no datasheet describes, separated by spaces. */
+extern const char undocumented_chips[];
+
+#endif

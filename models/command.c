@@ -1,0 +1,122 @@
+#include "models/command.h"
+
+#include "models/command_tables.h"
+
+static void switch_system(Core *core, bool on) {
+    if (on) {
+        core->settings.system_on = true;
+    } else if (!core_is_clocked_from_outside(core)) {
+        core->settings.system_on = false;
+        core->settings.lcd_on = false;
+    }
+}
+
+static void control_timebase(Timebase *timebase, const TimerSpec *spec, Action action,
+                             uint8_t argument) {
+    const bool on = argument != 0;
+    switch (action) {
+    case ACTION_TIMER_OUTPUT:
+        timebase->timer_output = on;
+        timebase->wdt_output &= !(on && spec->outputs_exclusive);
+        break;
+    case ACTION_WDT_OUTPUT:
+        timebase->wdt_output = on;
+        timebase->timer_output &= !(on ? spec->outputs_exclusive : spec->wdt_dis_ends_timer);
+        break;
+    case ACTION_IRQ:
+        timebase->irq_enabled = on;
+        break;
+    case ACTION_CLEAR_TIMER:
+        timebase->count = 0;
+        break;
+    case ACTION_CLEAR_WDT:
+        timebase->overflows = 0;
+        timebase->flag = false;
+        timebase->count = spec->clr_wdt_clears_timer ? 0 : timebase->count;
+        break;
+    default:
+        timebase->prescale = argument;
+        break;
+    }
+}
+
+/* Vinka VKS114 Rev 1.1, section 11.2. A field with an unlisted code keeps its setting. */
+static bool set_drive_mode(Settings *settings, unsigned parameter) {
+    static const uint8_t commons_by_code[8] = {4, 0, 0, 0, 1, 2, 3, 0};
+    static const uint8_t bias_by_code[4] = {3, 4, 0, 2};
+    unsigned duty_code = (parameter >> 3 & 4) | (parameter >> 2 & 2) | (parameter >> 1 & 1);
+    unsigned bias_code = (parameter >> 1 & 2) | (parameter & 1);
+    uint8_t commons = commons_by_code[duty_code];
+    uint8_t bias = bias_by_code[bias_code];
+    settings->commons = commons ? commons : settings->commons;
+    settings->bias = bias ? bias : settings->bias;
+    return commons && bias;
+}
+
+/* Returns whether the parameter is one that the datasheet lists. */
+static bool apply(Core *core, Picoseconds now, const CommandSpec *command, uint8_t parameter) {
+    Settings *settings = &core->settings;
+    const uint8_t argument = command->argument;
+    switch (command->action) {
+    case ACTION_NONE:
+    case ACTION_TEST:
+        break;
+    case ACTION_SYSTEM:
+        switch_system(core, argument);
+        break;
+    case ACTION_LCD:
+        settings->lcd_on = argument;
+        break;
+    case ACTION_TONE:
+        settings->tone_on = argument;
+        break;
+    case ACTION_TONE_START:
+    case ACTION_TONE_PITCH:
+        settings->tone_on |= command->action == ACTION_TONE_START;
+        settings->tone_bit = argument;
+        break;
+    case ACTION_CLOCK:
+        settings->source = (ClockSource)argument;
+        break;
+    case ACTION_BIAS:
+        settings->bias = argument / 16;
+        settings->commons = argument % 16;
+        settings->bias_was_set = true;
+        break;
+    case ACTION_TIMER_OUTPUT:
+    case ACTION_WDT_OUTPUT:
+    case ACTION_IRQ:
+    case ACTION_CLEAR_TIMER:
+    case ACTION_CLEAR_WDT:
+    case ACTION_TIME_BASE:
+        core->timebase = timebase_at(&core->timebase, clock_cycles(&core->clock, now));
+        control_timebase(&core->timebase, &core->spec->timer, command->action, argument);
+        break;
+    case ACTION_DRIVE_MODE:
+        return set_drive_mode(settings, parameter);
+    case ACTION_SYSTEM_MODE:
+        settings->system_on = parameter & 2;
+        settings->lcd_on = parameter & 1;
+        break;
+    case ACTION_FRAME_RATE:
+        settings->double_rate = parameter & 1;
+        break;
+    case ACTION_BLINK:
+        settings->blink_bit = parameter & 3 ? (uint8_t)(BLINK_2HZ_BIT - 1 + (parameter & 3)) : 0;
+        break;
+    case ACTION_VOLTAGE:
+        settings->voltage = parameter & 0x3F;
+        break;
+    }
+    return true;
+}
+
+Event command_execute(Core *core, Picoseconds now, unsigned code) {
+    const CommandSpec *command = command_decode(core->spec, code);
+    Event event = {.kind = EVENT_COMMAND, .command = {.code = (uint16_t)code, .spec = command}};
+    if (command) {
+        event.command.listed = apply(core, now, command, (uint8_t)code);
+        core_update_clock(core, now);
+    }
+    return event;
+}

@@ -1,0 +1,75 @@
+#include "models/port.h"
+
+void port_report(const Port *port, Picoseconds time, Event *event) {
+    event->time = time;
+    event->phase = port->phase;
+    port_emit(port, event);
+}
+
+void port_reset(Port *port) {
+    *port = (Port){.sink = port->sink, .limits = port->limits, .phase = PHASE_IDLE};
+    port_release_at_once(port);
+}
+
+void port_start_frame(Port *port, Picoseconds time, bool repeated) {
+    port_report(port, time, &(Event){.kind = EVENT_FRAME_START, .frame = {.repeated = repeated}});
+    port->phase = PHASE_ID;
+    port->mode = port->shifted = 0;
+    port->shift = 0;
+    port->bits = port->units = 0;
+}
+
+void port_end_frame(Port *port, Picoseconds time, bool repeated) {
+    Event event = {.kind = EVENT_FRAME_END,
+                   .frame = {repeated, port->mode, port->shifted, port->bits, port->units}};
+    port_report(port, time, &event);
+    port->phase = PHASE_IDLE;
+}
+
+static Event ram_event(const Port *port, const Core *core, EventKind kind) {
+    const Geometry *geometry = &core->spec->geometry;
+    uint8_t word = (uint8_t)ram_read(&core->ram, geometry, port->address);
+    bool written = ram_is_written(&core->ram, geometry, port->address);
+    return (Event){.kind = kind, .ram = {port->address, word, word, written, false}};
+}
+
+void port_set_address(Port *port, const Core *core, Picoseconds time, unsigned address) {
+    port->address = (uint8_t)(address & ((1U << core->spec->geometry.address_bits) - 1));
+    Event event = ram_event(port, core, EVENT_ADDRESS);
+    port_report(port, time, &event);
+}
+
+void port_write(Port *port, Core *core, Picoseconds time, unsigned word) {
+    Event event = ram_event(port, core, EVENT_WRITE);
+    event.ram.value = (uint8_t)word;
+    ram_write(&core->ram, &core->spec->geometry, port->address, word);
+    port->units++;
+    port_report(port, time, &event);
+}
+
+void port_report_read(Port *port, const Core *core, Picoseconds time, bool repeated) {
+    Event event = ram_event(port, core, EVENT_READ);
+    event.ram.repeated = repeated;
+    port->units++;
+    port_report(port, time, &event);
+}
+
+void port_drive(Port *port, Picoseconds time, Level level) {
+    if (level != port->next_output) {
+        port->next_output = level;
+        port->output_due =
+            level == port->output ? NEVER : time + port->limits[LIMIT_OUTPUT_DELAY].time;
+    }
+}
+
+void port_release_at_once(Port *port) {
+    port->output = port->next_output = LEVEL_RELEASED;
+    port->output_due = NEVER;
+}
+
+void port_update_output(Port *port, Picoseconds now) {
+    if (now >= port->output_due) {
+        port->output = port->next_output;
+        port->output_due = NEVER;
+    }
+}

@@ -1,0 +1,54 @@
+/* What the two front ends share: the frame in progress, RAM access, and the delayed data output. */
+#ifndef MODELS_PORT_H
+#define MODELS_PORT_H
+
+#include "models/core.h"
+#include "models/event.h"
+
+typedef struct {
+    EventSink sink;
+    const Limit *limits; /* the column in force, for the output delay and the filter */
+
+    Phase phase;
+    uint8_t mode;    /* serial: the mode ID. I2C: the address byte */
+    uint16_t shift;  /* the unit being received */
+    uint8_t shifted; /* and how many of its bits have come */
+    uint8_t address; /* in RAM */
+    uint64_t bits;   /* clocked since the frame began */
+    uint64_t units;  /* whole commands and words since the frame began */
+
+    Level output;      /* on DATA or SDA now */
+    Level next_output; /* from `output_due` on */
+    Picoseconds output_due;
+} Port;
+
+static inline void port_emit(const Port *port, const Event *event) {
+    port->sink.handle(port->sink.context, event);
+}
+
+static inline void port_emit_edge(const Port *port, Picoseconds time, Pin pin, bool high) {
+    Event event;
+    event.kind = EVENT_EDGE;
+    event.time = time;
+    event.phase = port->phase;
+    event.edge.pin = pin;
+    event.edge.high = high;
+    port_emit(port, &event);
+}
+
+/* Stamps an event with the time and the phase, and emits it. */
+void port_report(const Port *port, Picoseconds time, Event *event);
+
+void port_reset(Port *port);
+void port_start_frame(Port *port, Picoseconds time, bool repeated);
+void port_end_frame(Port *port, Picoseconds time, bool repeated);
+void port_set_address(Port *port, const Core *core, Picoseconds time, unsigned address);
+void port_write(Port *port, Core *core, Picoseconds time, unsigned word);
+void port_report_read(Port *port, const Core *core, Picoseconds time, bool repeated);
+
+/* The output takes `level` one output delay after `time`, unless it is asked for another first. */
+void port_drive(Port *port, Picoseconds time, Level level);
+void port_release_at_once(Port *port);
+void port_update_output(Port *port, Picoseconds now);
+
+#endif

@@ -1,0 +1,28 @@
+/* Display RAM, as nibbles in SEG order, and which of them were never written. */
+#ifndef MODELS_RAM_H
+#define MODELS_RAM_H
+
+#include "models/spec.h"
+
+typedef struct {
+    uint8_t nibbles[MAX_NIBBLES];
+    bool written[MAX_NIBBLES];
+} Ram;
+
+void ram_power_on(Ram *ram, const uint8_t contents[MAX_NIBBLES]);
+
+/* A word is what one address holds. Addresses past the last store nothing and read as 0. */
+void ram_write(Ram *ram, const Geometry *geometry, unsigned address, unsigned word);
+unsigned ram_read(const Ram *ram, const Geometry *geometry, unsigned address);
+bool ram_is_written(const Ram *ram, const Geometry *geometry, unsigned address);
+
+/* Consecutive nibbles hold one SEG's commons, four each, COM0 lowest. */
+static inline unsigned ram_nibble_of(const Geometry *geometry, unsigned com, unsigned seg) {
+    return seg * (geometry->commons / 4U) + com / 4;
+}
+
+static inline bool ram_pixel(const Ram *ram, const Geometry *geometry, unsigned com, unsigned seg) {
+    return (ram->nibbles[ram_nibble_of(geometry, com, seg)] >> (com % 4)) & 1;
+}
+
+#endif

@@ -1,0 +1,33 @@
+/* The three- or four-wire front end.
+ *
+ *             +-----------+
+ *     /CS --->|           |---> COM, SEG
+ *     /WR --->|  VK1621   |---> /IRQ (open drain)
+ *     /RD --->|  and its  |---> BZ, /BZ
+ *    DATA <-->| relatives |
+ *    OSCI --->|           |
+ *             +-----------+
+ *
+ * Not modelled: input thresholds and edge rates, output impedance, oscillator start-up, what a
+ * broken limit does to a bit, and TEST mode. */
+#ifndef MODELS_SERIAL_H
+#define MODELS_SERIAL_H
+
+#include "models/port.h"
+
+typedef struct {
+    bool data;         /* the level that the host and the pull-up give DATA */
+    uint8_t read_bits; /* of the present nibble */
+    bool nibble_read;  /* in a read-modify-write frame, since the last write */
+} Serial;
+
+/* Data goes D0 first, unlike everything else. */
+static inline unsigned reverse_nibble(unsigned bits) {
+    return (bits & 1) << 3 | (bits & 2) << 1 | (bits & 4) >> 1 | (bits & 8) >> 3;
+}
+
+/* One edge of /CS, /WR, /RD or DATA. `data_is_line`: see ChipInputs. */
+void serial_edge(Serial *serial, Port *port, Core *core, Picoseconds now, Pin pin, bool high,
+                 bool data_is_line);
+
+#endif

@@ -1,0 +1,236 @@
+/* The shape of a row in the table of chips. Everything that differs between chips is here. */
+#ifndef MODELS_SPEC_H
+#define MODELS_SPEC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "models/pins.h"
+#include "models/simtime.h"
+
+enum {
+    MAX_COMMONS = 16,
+    MAX_SEGMENTS = 80,
+    MAX_NIBBLES = 256,
+    MAX_BIAS = 5
+};
+
+typedef enum {
+    GRADE_STATED,   /* the chip's own datasheet says so */
+    GRADE_RELATIVE, /* the datasheet of a compatible part says so */
+    GRADE_ASSUMED   /* no source: our choice */
+} Grade;
+
+typedef struct {
+    Grade grade;
+    const char *citation;
+} Source;
+
+typedef enum {
+    BUS_SERIAL,
+    BUS_I2C
+} Bus;
+
+typedef enum {
+    CLOCK_RC,
+    CLOCK_CRYSTAL,
+    CLOCK_EXTERNAL,
+    CLOCK_SOURCE_COUNT
+} ClockSource;
+
+typedef enum {
+    ACTION_NONE,
+    ACTION_SYSTEM,       /* argument: on */
+    ACTION_LCD,          /* argument: on */
+    ACTION_TIMER_OUTPUT, /* argument: on */
+    ACTION_WDT_OUTPUT,   /* argument: on */
+    ACTION_IRQ,          /* argument: on */
+    ACTION_TONE,         /* argument: on */
+    ACTION_TONE_PITCH,   /* argument: the counter bit that makes the tone */
+    ACTION_TONE_START,   /* the same, and the tone starts */
+    ACTION_CLEAR_TIMER,
+    ACTION_CLEAR_WDT,
+    ACTION_CLOCK,     /* argument: a ClockSource */
+    ACTION_BIAS,      /* argument: bias * 16 + commons */
+    ACTION_TIME_BASE, /* argument: n in fSYS / 2^n */
+    ACTION_TEST,
+    /* The rest decode an I2C command's parameter byte. */
+    ACTION_DRIVE_MODE,
+    ACTION_SYSTEM_MODE,
+    ACTION_FRAME_RATE,
+    ACTION_BLINK,
+    ACTION_VOLTAGE
+} Action;
+
+/* Bits of the free counter. */
+enum {
+    TONE_4K_BIT = 2,
+    TONE_2K_BIT = 3,
+    BLINK_2HZ_BIT = 13
+};
+
+/* A serial code is its first eight bits. An I2C code is command * 256 + parameter. */
+typedef struct {
+    const char *name;
+    uint16_t code;
+    uint16_t mask; /* the bits that are not "don't care" */
+    Action action;
+    uint8_t argument;
+} CommandSpec;
+
+enum {
+    I2C_DATA_COMMAND = 0x80,
+    I2C_COMMAND_MASK = 0xFF00,
+    COMMAND_GROUPS = 6
+};
+
+typedef enum {
+    LIMIT_WR_PERIOD,
+    LIMIT_WR_LOW,
+    LIMIT_WR_HIGH,
+    LIMIT_WR_LONGEST,
+    LIMIT_RD_PERIOD,
+    LIMIT_RD_LOW,
+    LIMIT_RD_HIGH,
+    LIMIT_CS_HIGH,
+    LIMIT_CS_SETUP,
+    LIMIT_CS_HOLD,
+    LIMIT_DATA_SETUP,
+    LIMIT_DATA_HOLD,
+    LIMIT_OSCI_PERIOD,
+    LIMIT_SCL_PERIOD,
+    LIMIT_SCL_LOW,
+    LIMIT_SCL_HIGH,
+    LIMIT_BUS_FREE,
+    LIMIT_START_HOLD,
+    LIMIT_START_SETUP,
+    LIMIT_STOP_SETUP,
+    LIMIT_RISE_TIME,
+    LIMIT_FALL_TIME,
+    LIMIT_OUTPUT_DELAY, /* the chip's own: the host must wait this long before it samples */
+    LIMIT_SPIKE,        /* the chip's own: shorter pulses are filtered */
+    LIMIT_POWER_ON_WAIT,
+    LIMIT_POWER_OFF_TIME,
+    LIMIT_COUNT
+} LimitId;
+
+typedef enum {
+    BOUND_NONE,
+    BOUND_MIN,
+    BOUND_MAX,
+    BOUND_TYPICAL
+} Bound;
+
+typedef struct {
+    Bound bound;
+    Picoseconds time;
+    const Source *source; /* where it differs from its column's */
+} Limit;
+
+typedef enum {
+    CURRENT_STANDBY,
+    CURRENT_RC,
+    CURRENT_CRYSTAL,
+    CURRENT_EXTERNAL,
+    CURRENT_DISPLAY_OFF, /* running with the display off, where that has a figure of its own */
+    CURRENT_STATE_COUNT
+} CurrentState;
+
+/* Typical supply current in nanoamperes at 3 V and at 5 V. 0: the datasheet gives none. */
+typedef struct {
+    uint32_t nanoamps[CURRENT_STATE_COUNT][2];
+    const char *citation;
+} CurrentTable;
+
+/* The AC table for one range of VDD. */
+typedef struct {
+    const Limit *limits; /* indexed by LimitId */
+    Source source;
+    Microhertz rc_rate; /* 0: no RC oscillator */
+} Column;
+
+typedef struct {
+    const char *name;
+    unsigned missing_pins;     /* PIN_BITs */
+    uint16_t missing_commons;  /* bit n: COMn */
+    uint64_t missing_segments; /* bit n: SEGn */
+    const char *citation;
+} Package;
+
+typedef enum {
+    LCD_SUPPLY_BELOW_VDD, /* a VLCD pin, at most VDD */
+    LCD_SUPPLY_FREE,      /* a VLCD pin with the same range as VDD, and above it if wanted */
+    LCD_SUPPLY_PUMP       /* no pin: levels VDD/2 apart */
+} LcdSupply;
+
+typedef struct {
+    uint8_t commons;
+    uint8_t segments;
+    uint8_t shared_pads;  /* SEGn is COMn+1 where the duty needs it, for n below this */
+    uint16_t words;       /* RAM addresses that store */
+    uint8_t word_nibbles; /* nibbles at one address */
+    uint8_t address_bits;
+} Geometry;
+
+typedef struct {
+    uint8_t bias, commons; /* at power-on */
+    bool default_is_assumed;
+    bool positive_first;
+    bool scans_while_off;               /* LCD OFF blanks the pixels and leaves the bias running */
+    uint8_t half_slot[MAX_COMMONS + 1]; /* fSYS cycles, by the number of commons */
+    Grade rate_grade;
+} ScanSpec;
+
+typedef struct {
+    bool outputs_exclusive; /* TIMER EN and WDT EN each deselect the other */
+    bool wdt_dis_ends_timer;
+    bool clr_wdt_clears_timer;
+} TimerSpec;
+
+typedef struct {
+    const char *name;
+    const char *aliases; /* other part names, separated by spaces */
+    const char *title;
+    Source basis; /* what the row as a whole rests on */
+    Bus bus;
+    unsigned pins; /* PIN_BITs */
+    uint8_t i2c_address;
+    Geometry geometry;
+    const CommandSpec *commands[COMMAND_GROUPS]; /* the first match wins; each ends with no name */
+
+    ClockSource power_on_clock;
+    uint8_t fast_divider; /* from the RC or external clock to fSYS */
+    bool takes_crystal;
+    Microhertz default_crystal;
+    Microhertz rc_slowest, rc_fastest; /* 0: no tolerance is given */
+    const ScanSpec *scan;
+    TimerSpec timer;
+    bool idle_tone_released;
+
+    uint16_t vdd_min_mv, vdd_max_mv;
+    const char *supply_citation;
+    LcdSupply lcd_supply;
+    uint16_t upper_column_mv; /* columns[1] holds from this VDD up */
+    Column columns[2];
+    bool deaf_at_power_on; /* the bus is ignored during LIMIT_POWER_ON_WAIT */
+    const CurrentTable *current;
+    const Package *packages; /* ends with no name */
+} ChipSpec;
+
+static inline bool spec_has_pin(const ChipSpec *spec, Pin pin) {
+    return (spec->pins & PIN_BIT(pin)) != 0;
+}
+
+static inline Pin spec_data_pin(const ChipSpec *spec) {
+    return spec->bus == BUS_I2C ? PIN_SDA : PIN_DATA;
+}
+
+static inline unsigned spec_nibbles(const ChipSpec *spec) {
+    return (unsigned)spec->geometry.words * spec->geometry.word_nibbles;
+}
+
+static inline const Column *spec_column(const ChipSpec *spec, unsigned vdd_mv) {
+    return &spec->columns[vdd_mv >= spec->upper_column_mv];
+}
+
+#endif
