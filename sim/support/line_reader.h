@@ -1,0 +1,31 @@
+/* Lines of text from any encoding that text_decoder knows, ended by LF, CRLF or CR. */
+#ifndef SIM_SUPPORT_LINE_READER_H
+#define SIM_SUPPORT_LINE_READER_H
+
+#include "sim/support/text_decoder.h"
+
+enum {
+    LONGEST_LINE = 1 << 20
+};
+
+typedef enum {
+    READ_OK,
+    READ_END,
+    READ_FAILED
+} ReadResult;
+
+typedef struct {
+    char *text; /* without its ending; the caller may change it, until the next read */
+    size_t length;
+    bool ended; /* false for a last line with no line ending */
+    Place place;
+} Line;
+
+typedef struct LineReader LineReader;
+
+/* `name` goes into every place, and must outlive them. NULL when out of memory. */
+LineReader *line_reader_open(ByteSource source, const char *name);
+ReadResult line_reader_next(LineReader *reader, Line *line, Error *error);
+void line_reader_close(LineReader *reader);
+
+#endif

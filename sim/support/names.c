@@ -1,0 +1,191 @@
+#include "sim/support/names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "models/chip_table.h"
+#include "sim/support/suggest.h"
+
+/* Compares the letters and digits of `typed` with those of the first word of `names`. */
+static bool same_part(const char *typed, const char *names) {
+    for (;; typed++, names++) {
+        typed += strspn(typed, "-_ ");
+        names += strspn(names, "-");
+        int wanted = *names == ' ' ? '\0' : tolower((unsigned char)*names);
+        if (tolower((unsigned char)*typed) != wanted || !wanted) {
+            return !*typed && !wanted;
+        }
+    }
+}
+
+static bool is_among(const char *typed, const char *names) {
+    for (; *names; names += strcspn(names, " "), names += *names == ' ') {
+        if (same_part(typed, names)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *chip_name_at(const void *unused, size_t index) {
+    (void)unused;
+    return chip_table_at(index) ? chip_table_at(index)->name : NULL;
+}
+
+const ChipSpec *find_chip(const char *name, Error *error) {
+    size_t index = 0;
+    for (const ChipSpec *spec; (spec = chip_table_at(index)) != NULL; index++) {
+        if (same_part(name, spec->name) || is_among(name, spec->aliases)) {
+            return spec;
+        }
+    }
+    if (is_among(name, undocumented_chips)) {
+        error_set(error, (Place){0},
+                  "the interface of the %s is not documented, so lcdsim does not model it; "
+                  "'lcdsim chips' lists its relatives",
+                  name);
+    } else {
+        (void)find_name(name, "chip", chip_name_at, NULL, &index, error);
+    }
+    return NULL;
+}
+
+static const char *package_name_at(const void *packages, size_t index) {
+    return ((const Package *)packages)[index].name;
+}
+
+const Package *find_package(const ChipSpec *spec, const char *name, Error *error) {
+    if (!spec->packages) {
+        error_set(error, (Place){0}, "no pin table is known for any package of the %s", spec->name);
+        return NULL;
+    }
+    size_t begun = 0;
+    for (const Package *package = spec->packages; package->name; package++) {
+        if (same_part(name, package->name)) {
+            return package;
+        }
+        begun +=
+            same_part(name, label("%.*s", (int)strcspn(package->name, "-"), package->name).text);
+    }
+    if (begun > 1) {
+        error_set(error, (Place){0},
+                  "the %s has %zu pinouts in %s; add -A or -B for the part's "
+                  "letter, as 'lcdsim chips %s' lists them",
+                  spec->name, begun, name, spec->name);
+    } else {
+        (void)find_name(name, label("%s package", spec->name).text, package_name_at, spec->packages,
+                        &begun, error);
+    }
+    return NULL;
+}
+
+bool chips_are_compatible(const ChipSpec *a, const ChipSpec *b) {
+    return a->bus == b->bus && a->geometry.commons == b->geometry.commons &&
+           a->geometry.address_bits == b->geometry.address_bits;
+}
+
+static const struct {
+    const char *name, *title;
+} pins[PIN_COUNT] = {
+    {"CS", "/CS"},  {"WR", "/WR"},  {"RD", "/RD"},   {"DATA", "DATA"}, {"OSCI", "OSCI"},
+    {"SCL", "SCL"}, {"SDA", "SDA"}, {"IRQ", "/IRQ"}, {"BZ", "BZ"},     {"BZ_N", "/BZ"},
+};
+
+const char *pin_name(Pin pin) {
+    return pins[pin].name;
+}
+
+const char *pin_title(Pin pin) {
+    return pins[pin].title;
+}
+
+bool find_pin(const ChipSpec *spec, const char *name, Pin *pin, Error *error) {
+    for (*pin = PIN_CS; *pin < PIN_COUNT; ++*pin) {
+        if (spec_has_pin(spec, *pin) &&
+            (same_word(name, pin_name(*pin)) || same_word(name, pin_title(*pin)))) {
+            return true;
+        }
+    }
+    Suggestion suggestion;
+    suggestion_begin(&suggestion, name);
+    for (Pin other = PIN_CS; other < PIN_COUNT; other++) {
+        if (spec_has_pin(spec, other)) {
+            suggestion_offer(&suggestion, pin_name(other));
+        }
+    }
+    error_set(error, (Place){0}, "the %s has no pin '%.60s'", spec->name, name);
+    suggestion_explain(&suggestion, error);
+    return false;
+}
+
+const char *parse_line_name(const char *text, const char *prefix, unsigned *number) {
+    size_t letters = 0;
+    while (prefix[letters] && toupper((unsigned char)text[letters]) == prefix[letters]) {
+        letters++;
+    }
+    size_t digits = strspn(text + letters, "0123456789");
+    if ((letters != 1 && prefix[letters]) || digits == 0 || digits > 3) {
+        return NULL;
+    }
+    *number = 0;
+    for (text += letters; digits > 0; digits--) {
+        *number = *number * 10 + (unsigned)(*text++ - '0');
+    }
+    return text;
+}
+
+bool check_pixel(const ChipSpec *spec, unsigned com, unsigned seg, Error *error) {
+    unsigned commons = spec ? spec->geometry.commons : MAX_COMMONS;
+    unsigned segments = spec ? spec->geometry.segments : MAX_SEGMENTS;
+    return (com < commons && seg < segments) ||
+           fail(error, "there is no pixel COM%u:SEG%u: %s%s ends at COM%u and SEG%u", com, seg,
+                spec ? "the " : "a glass", spec ? spec->name : "", commons - 1, segments - 1);
+}
+
+bool parse_pixel(const char *text, const ChipSpec *spec, Pixel *pixel, Error *error) {
+    unsigned com = 0;
+    unsigned seg = 0;
+    const char *rest = parse_line_name(text, "COM", &com);
+    rest = rest ? parse_line_name(rest + (*rest && strchr(":,/-_", *rest)), "SEG", &seg) : NULL;
+    if (!rest || *rest) {
+        return fail(error, "'%.60s' is not a pixel; write one like COM3:SEG10 or C3S10", text);
+    }
+    *pixel = (Pixel){(uint8_t)com, (uint8_t)seg};
+    return check_pixel(spec, com, seg, error);
+}
+
+char level_symbol(Level level) {
+    return "01zx"[level];
+}
+
+const char *grade_name(Grade grade) {
+    static const char *const names[] = {"stated", "relative", "assumed"};
+    return names[grade];
+}
+
+const char *clock_name(ClockSource source) {
+    static const char *const names[] = {"rc", "crystal", "external"};
+    return names[source];
+}
+
+const char *phase_name(Phase phase) {
+    static const char *const names[PHASE_COUNT] = {
+        "idle", "id", "command", "parameter", "address", "write", "read", "surplus", "ignore"};
+    return names[phase];
+}
+
+Label command_label(const ChipSpec *spec, const CommandSpec *command, unsigned code) {
+    if (!command) {
+        return label("0x%02X", spec->bus == BUS_I2C ? code >> 8 : code);
+    }
+    return command->mask == I2C_COMMAND_MASK ? label("%s=0x%02X", command->name, code & 0xFF)
+                                             : label("%s", command->name);
+}
+
+Label format_bits(unsigned value, unsigned count) {
+    Label bits = {{0}};
+    for (unsigned i = 0; i < count; i++) {
+        bits.text[i] = value >> (count - 1 - i) & 1 ? '1' : '0';
+    }
+    return bits;
+}

@@ -1,0 +1,47 @@
+/* What users call chips, packages, pins and states. Errors have no place. */
+#ifndef SIM_SUPPORT_NAMES_H
+#define SIM_SUPPORT_NAMES_H
+
+#include "models/event.h"
+#include "sim/support/error.h"
+
+/* Takes a part name as people type it: any case, with or without dashes. NULL on an error. */
+const ChipSpec *find_chip(const char *name, Error *error);
+const Package *find_package(const ChipSpec *spec, const char *name, Error *error);
+
+/* Whether the same traffic means the same to both. */
+bool chips_are_compatible(const ChipSpec *a, const ChipSpec *b);
+
+/* "CS", as in scripts and traces, and "/CS", as in datasheets. */
+const char *pin_name(Pin pin);
+const char *pin_title(Pin pin);
+
+/* Takes either form, of a pin that the chip has. */
+bool find_pin(const ChipSpec *spec, const char *name, Pin *pin, Error *error);
+
+typedef struct {
+    uint8_t com, seg;
+} Pixel;
+
+/* Reads "COM3" or "C3" at the start of `text`, given "COM". Returns the rest, or NULL. */
+const char *parse_line_name(const char *text, const char *prefix, unsigned *number);
+
+/* Fails unless the chip has that pixel. With no chip, unless any could. */
+bool check_pixel(const ChipSpec *spec, unsigned com, unsigned seg, Error *error);
+
+/* Reads "COM3:SEG10" or "C3S10", and checks it likewise. */
+bool parse_pixel(const char *text, const ChipSpec *spec, Pixel *pixel, Error *error);
+
+/* '0', '1', 'z' or 'x'. */
+char level_symbol(Level level);
+const char *grade_name(Grade grade);
+const char *clock_name(ClockSource source);
+const char *phase_name(Phase phase);
+
+/* A command's name, with its parameter where the name does not fix it, or its code. */
+Label command_label(const ChipSpec *spec, const CommandSpec *command, unsigned code);
+
+/* The low `count` bits of `value`, highest first. */
+Label format_bits(unsigned value, unsigned count);
+
+#endif

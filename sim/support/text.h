@@ -1,0 +1,44 @@
+/* Building text in a fixed buffer. What does not fit is cut. */
+#ifndef SIM_SUPPORT_TEXT_H
+#define SIM_SUPPORT_TEXT_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#define PRINTF_LIKE(format_at, arguments_at)                                                       \
+    __attribute__((format(printf, format_at, arguments_at)))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+typedef struct {
+    char *data;
+    size_t capacity, length;
+} Text;
+
+/* An empty text in `buffer`. */
+Text text_in(char *buffer, size_t capacity);
+void text_add(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_add_list(Text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+/* Adds `separator` unless the text is empty. */
+void text_separate(Text *text, const char *separator);
+
+/* A short string that can be returned by value, for use within one expression. */
+typedef struct {
+    char text[48];
+} Label;
+
+Label label(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* "s" unless the count is one. */
+const char *plural(unsigned long long count);
+
+/* Equal but for letter case, with '-' and '_' alike. */
+bool same_word(const char *a, const char *b);
+
+bool ends_with(const char *text, const char *suffix);
+
+/* The length of the valid UTF-8 character at `text`, or 0. */
+size_t utf8_length(const char *text);
+
+#endif
