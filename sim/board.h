@@ -1,0 +1,54 @@
+/* What surrounds the chip: the host's drivers, the LCD supply, the package and the bus. */
+#ifndef SIM_BOARD_H
+#define SIM_BOARD_H
+
+#include "models/chip.h"
+
+enum {
+    DEFAULT_VDD_MV = 3300
+};
+
+/* The I2C wiring. 0: not given. */
+typedef struct {
+    uint64_t pullup_ohms, femtofarads;
+    Picoseconds fall_time;
+    bool push_pull; /* a 1 on SDA is driven, not released */
+} BusWiring;
+
+/* What a capture can and cannot tell. All zeros for exact stimulus. */
+typedef struct {
+    Picoseconds resolution; /* a measured interval is off by less than this */
+    bool power_on_unseen;   /* the chip may have had power long before time 0 */
+    bool clock_assumed;     /* the board has whichever clock the firmware selects */
+    bool lacks_rd;
+} Sampling;
+
+typedef struct {
+    Level host[HOST_PIN_COUNT];
+    bool vlcd_given; /* otherwise it follows VDD */
+    uint16_t vlcd_mv;
+    const Package *package;
+    BusWiring bus;
+    Sampling sampling;
+} Board;
+
+void board_init(Board *board);
+unsigned board_vlcd_mv(const Board *board, const Chip *chip);
+
+/* The volts of one LCD level. The lowest LCD rail is 0 V. */
+double board_volts_per_level(const Board *board, const Chip *chip, Scan scan);
+
+/* The level on a pin's line, pull-ups applied. /IRQ, BZ and /BZ have none. */
+Level board_line(const Board *board, const Chip *chip, Picoseconds time, Pin pin);
+
+static inline bool board_has_contention(const Board *board, const Chip *chip) {
+    Level own = chip->port.output;
+    if (own == LEVEL_RELEASED || chip->inputs.data_is_line) {
+        return false;
+    }
+    Level host = board->host[spec_data_pin(chip->spec)];
+    bool open_drain = chip->spec->bus == BUS_I2C && !board->bus.push_pull;
+    return host != LEVEL_RELEASED && host != own && !open_drain;
+}
+
+#endif

@@ -1,0 +1,73 @@
+#include "sim/glass/glass.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/support/embedded.h"
+#include "sim/support/suggest.h"
+
+extern const EmbeddedFile embedded_glasses[];
+
+const char *glass_builtin_name(size_t index) {
+    return embedded_glasses[index].name;
+}
+
+bool glass_is_builtin(const char *name) {
+    return embedded_find(embedded_glasses, name) != NULL;
+}
+
+Glass *glass_open(const char *name, Error *error) {
+    const EmbeddedFile *builtin = embedded_find(embedded_glasses, name);
+    if (builtin) {
+        Bytes bytes = {(const char *)builtin->data, builtin->size};
+        return glass_parse(byte_source_of_memory(&bytes), builtin->name, error);
+    }
+    FILE *file = open_input(name, error);
+    if (!file) {
+        error_append(error, "; the built-in glasses are");
+        for (size_t i = 0; glass_builtin_name(i); i++) {
+            error_append(error, "%s %s", i ? "," : "", glass_builtin_name(i));
+        }
+        return NULL;
+    }
+    Glass *glass = glass_parse(byte_source_of_file(file), name, error);
+    (void)fclose(file);
+    return glass;
+}
+
+void glass_free(Glass *glass) {
+    if (glass) {
+        free(glass->elements);
+        free(glass);
+    }
+}
+
+bool glass_fits(const Glass *glass, const ChipSpec *spec, Error *error) {
+    for (size_t i = 0; i < glass->count; i++) {
+        for (size_t j = 0; j < glass->elements[i].stroke_count; j++) {
+            Pixel pixel = glass->elements[i].strokes[j].pixel;
+            if (!check_pixel(spec, pixel.com, pixel.seg, error)) {
+                return fail(error, "the glass %s does not fit: %s", glass->name, error->text);
+            }
+        }
+    }
+    return true;
+}
+
+const Element *glass_find_icon(const Glass *glass, const char *name, Error *error) {
+    Suggestion suggestion;
+    suggestion_begin(&suggestion, name);
+    for (const Element *icon = glass->elements; icon < glass->elements + glass->count; icon++) {
+        if (icon->kind == ELEMENT_ICON && same_word(name, icon->name)) {
+            return icon;
+        }
+    }
+    for (const Element *icon = glass->elements; icon < glass->elements + glass->count; icon++) {
+        if (icon->kind == ELEMENT_ICON) {
+            suggestion_offer(&suggestion, icon->name);
+        }
+    }
+    error_set(error, (Place){0}, "the glass %s has no icon '%.60s'", glass->name, name);
+    suggestion_explain(&suggestion, error);
+    return NULL;
+}

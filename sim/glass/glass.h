@@ -1,0 +1,92 @@
+/* A panel: which COM/SEG pair makes each stroke, point and icon, and the drive it was made for. */
+#ifndef SIM_GLASS_GLASS_H
+#define SIM_GLASS_GLASS_H
+
+#include "sim/support/byte_source.h"
+#include "sim/support/names.h"
+
+/* The sixteen pieces of a character. A stroke of a simpler one covers one or two of them.
+ *
+ *      A1  A2
+ *    F  H I J  B
+ *      G1  G2
+ *    E  K L M  C
+ *      D1  D2
+ */
+typedef enum {
+    PIECE_A1 = 1 << 0,
+    PIECE_A2 = 1 << 1,
+    PIECE_B = 1 << 2,
+    PIECE_C = 1 << 3,
+    PIECE_D1 = 1 << 4,
+    PIECE_D2 = 1 << 5,
+    PIECE_E = 1 << 6,
+    PIECE_F = 1 << 7,
+    PIECE_G1 = 1 << 8,
+    PIECE_G2 = 1 << 9,
+    PIECE_H = 1 << 10,
+    PIECE_I = 1 << 11,
+    PIECE_J = 1 << 12,
+    PIECE_K = 1 << 13,
+    PIECE_L = 1 << 14,
+    PIECE_M = 1 << 15,
+    PIECE_A = PIECE_A1 | PIECE_A2,
+    PIECE_D = PIECE_D1 | PIECE_D2,
+    PIECE_G = PIECE_G1 | PIECE_G2
+} Piece;
+
+enum {
+    PIECE_COUNT = 16,
+    MAX_ELEMENTS = MAX_COMMONS * MAX_SEGMENTS,
+    MAX_GLASS_NAME = 64
+};
+
+typedef enum {
+    ELEMENT_CHAR7,
+    ELEMENT_CHAR14,
+    ELEMENT_CHAR16,
+    ELEMENT_POINT,
+    ELEMENT_COLON,
+    ELEMENT_ICON,
+    ELEMENT_ROW /* the characters after it start a new row */
+} ElementKind;
+
+typedef struct {
+    uint16_t pieces;
+    Pixel pixel;
+} Stroke;
+
+typedef struct {
+    ElementKind kind;
+    size_t stroke_count; /* one for a point, colon or icon */
+    Stroke strokes[PIECE_COUNT];
+    char name[MAX_GLASS_NAME]; /* of an icon */
+} Element;
+
+typedef struct {
+    char name[MAX_GLASS_NAME];
+    unsigned rated_mv;
+    unsigned bias, commons;
+    unsigned threshold_mv, dark_mv; /* RMS at which a pixel starts to darken, and is 90% dark */
+    size_t count;
+    Element *elements; /* in reading order */
+} Glass;
+
+static inline bool element_is_character(const Element *element) {
+    return element->kind <= ELEMENT_CHAR16;
+}
+
+/* Each returns NULL on an error. `name` is a built-in glass or a path. */
+Glass *glass_open(const char *name, Error *error);
+Glass *glass_parse(ByteSource source, const char *name, Error *error);
+void glass_free(Glass *glass);
+
+/* The built-in glasses in turn, then NULL. */
+const char *glass_builtin_name(size_t index);
+bool glass_is_builtin(const char *name);
+
+/* These errors have no place. */
+bool glass_fits(const Glass *glass, const ChipSpec *spec, Error *error);
+const Element *glass_find_icon(const Glass *glass, const char *name, Error *error);
+
+#endif
