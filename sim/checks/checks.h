@@ -1,0 +1,40 @@
+/* All the checks, behind one door. They watch the model and never change it. */
+#ifndef SIM_CHECKS_CHECKS_H
+#define SIM_CHECKS_CHECKS_H
+
+#include "sim/checks/display.h"
+#include "sim/checks/protocol.h"
+#include "sim/checks/supply.h"
+#include "sim/checks/timing.h"
+
+typedef struct {
+    Timing timing;
+    Supply supply;
+    Protocol protocol;
+    CheckContext context;
+    Display display;
+} Checks;
+
+void checks_init(Checks *checks, const Chip *chip, const Board *board);
+void checks_event(Checks *checks, const Event *event);
+
+/* A supply or a part around the chip changed. */
+void checks_board_changed(Checks *checks);
+void checks_power_switched(Checks *checks);
+
+/* Call this before a toggled OSCI rises. */
+void checks_osci_rises(Checks *checks);
+
+/* Whether checks_settle has work to do. */
+static inline bool checks_unsettled(const Checks *checks) {
+    return checks->supply.changed || checks->protocol.fighting ||
+           checks->context.chip->port.output != LEVEL_RELEASED;
+}
+
+/* Judges what the stimulus left at this instant. Call it before time moves on. */
+void checks_settle(Checks *checks);
+
+/* Gives the verdicts that wait for the end of a run, as if it ended now, on one rule or on all. */
+void checks_conclude(Checks *checks, Rule only);
+
+#endif

@@ -1,0 +1,145 @@
+#include "sim/checks/display.h"
+
+#include <string.h>
+
+#include "sim/checks/display_faults.h"
+
+void display_init(Display *display, const Chip *chip) {
+    memset(display, 0, sizeof *display);
+    display->review_at = NEVER;
+    display->settings = chip->core.settings;
+}
+
+void display_disturb(Display *display, const CheckContext *context) {
+    display->changed = (Moment){context->chip->now, context->place};
+    display->review_at = context->chip->now + DISPLAY_SETTLING_TIME;
+}
+
+void display_power_changed(Display *display, const CheckContext *context) {
+    display->settings = context->chip->core.settings;
+    display->lcd_on_cancelled = false;
+    memset(display->set_by, 0, sizeof display->set_by);
+}
+
+bool settings_drive_alike(const Settings *a, const Settings *b) {
+    return a->system_on == b->system_on && a->lcd_on == b->lcd_on && a->source == b->source &&
+           a->bias == b->bias && a->commons == b->commons && a->voltage == b->voltage &&
+           a->bias_was_set == b->bias_was_set && a->blink_bit == b->blink_bit;
+}
+
+static bool is_on(const Chip *chip) {
+    return chip->powered && chip->core.settings.lcd_on && core_is_running(&chip->core);
+}
+
+static void command_taken(Display *display, const CheckContext *context, const Event *event) {
+    const Settings *settings = &context->chip->core.settings;
+    Action action = event->command.spec ? event->command.spec->action : ACTION_NONE;
+    if (action == ACTION_LCD) {
+        display->lcd_on_cancelled = false;
+    } else if (action == ACTION_SYSTEM && display->settings.lcd_on && !settings->lcd_on) {
+        display->lcd_on_cancelled = true;
+        display->cancelled = (Moment){event->time, context->place};
+    }
+    if (!settings_drive_alike(&display->settings, settings)) {
+        display_disturb(display, context);
+    }
+    display->settings = *settings;
+    display->shown |= is_on(context->chip);
+}
+
+static void write_taken(Display *display, const CheckContext *context, const Event *event,
+                        uint64_t frame) {
+    const Geometry *geometry = &context->chip->spec->geometry;
+    if (event->ram.address >= geometry->words) {
+        return;
+    }
+    Moment moment = {event->time, context->place};
+    unsigned changed = event->ram.was_written ? event->ram.value ^ event->ram.old_value : 0xFFU;
+    for (unsigned bit = 0; changed >> bit && bit < 4U * geometry->word_nibbles; bit++) {
+        if (changed >> bit & 1) {
+            display->set_by[event->ram.address * geometry->word_nibbles + bit / 4][bit % 4] =
+                (WriteRecord){moment, frame, event->ram.address, event->ram.value};
+        }
+    }
+    if (!display->written) {
+        display->written = true;
+        display->first_write = moment;
+    }
+    if (changed && display->review_at == NEVER) {
+        display_disturb(display, context);
+    }
+}
+
+void display_event(Display *display, CheckContext *context, const Event *event, uint64_t frame) {
+    if (event->kind == EVENT_WRITE) {
+        write_taken(display, context, event, frame);
+    } else if (event->kind == EVENT_COMMAND) {
+        command_taken(display, context, event);
+    }
+}
+
+void display_review(Display *display, CheckContext *context, Rule only) {
+    const Chip *chip = context->chip;
+    Review review = {context, only, display->changed, display->holding, 0};
+    display->shown |= is_on(chip);
+    display_find_faults(&review);
+    if (only != ANY_RULE) {
+        display->holding |= review.holding;
+        return;
+    }
+    display->holding = review.holding;
+    /* A toggled clock can stop with no event to say so. */
+    bool toggling = chip->core.feed == FEED_TOGGLED && chip_has_clock(chip, chip->now);
+    display->review_at = toggling ? chip->osci_rose + OSCI_TIMEOUT : NEVER;
+    if (toggling) {
+        display->changed = (Moment){chip->osci_rose, context->place};
+    }
+}
+
+static void explain_never_shown(Finding *finding, const Display *display, const Chip *chip) {
+    bool running = core_is_running(&chip->core);
+    bool lcd_on = chip->core.settings.lcd_on;
+    bool is_i2c = chip->spec->bus == BUS_I2C;
+    const char *missing = running ? "LCD_ON" : lcd_on && !is_i2c ? "SYS_EN" : "SYS_EN and LCD_ON";
+    finding_describe(finding, "RAM was written and never shown: %s %s missing%s", missing,
+                     strchr(missing, ' ') ? "are" : "is",
+                     display->lcd_on_cancelled ? " after SYS_DIS, which cancels LCD_ON" : "");
+    finding_advise(finding, "Send %s%s.", is_i2c ? "LCD_ON (0x84 0x03)" : missing,
+                   chip->spec->scan->default_is_assumed && !chip->core.settings.bias_was_set
+                       ? ", and the BIAS command for your glass"
+                       : "");
+}
+
+static Occurrence occurrence_at(Moment moment, Rule rule, Severity severity) {
+    return (Occurrence){
+        .rule = rule, .severity = severity, .time = moment.time, .place = moment.place};
+}
+
+void display_conclude(Display *display, CheckContext *context, Rule only) {
+    const Chip *chip = context->chip;
+    display_review(display, context, only);
+    Finding *finding = NULL;
+    if (display->written && !display->shown) {
+        finding = check_conclude(
+            context, only, occurrence_at(display->first_write, RULE_DISPLAY_OFF, SEVERITY_WARNING));
+        if (finding) {
+            explain_never_shown(finding, display, chip);
+        }
+    } else if (display->lcd_on_cancelled && core_is_running(&chip->core)) {
+        finding = check_conclude(
+            context, only, occurrence_at(display->cancelled, RULE_DISPLAY_ASLEEP, SEVERITY_NOTE));
+        if (finding) {
+            finding_describe(finding, "SYS_DIS switched the display off, and SYS_EN alone does not "
+                                      "bring it back");
+            finding_advise(finding, "Send LCD_ON after SYS_EN.");
+            check_assume(context, ASSUMED_WAKE);
+        }
+    } else if (is_on(chip) && !display->written) {
+        finding = check_conclude(context, only,
+                                 occurrence_at(display->changed, RULE_NO_DATA, SEVERITY_NOTE));
+        if (finding) {
+            finding_describe(finding, "The display is on, but no data was ever written to the RAM");
+            finding_advise(finding, "Write the segments that should show.");
+        }
+    }
+}

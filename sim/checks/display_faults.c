@@ -1,0 +1,167 @@
+#include "sim/checks/display_faults.h"
+
+#include "sim/glass/picture.h"
+#include "sim/support/quantity.h"
+
+_Static_assert(RULE_COUNT <= 64, "a review keeps one bit for each rule");
+
+static Finding *holds(Review *review, Rule rule, Severity severity) {
+    Findings *findings = &review->context->findings;
+    const Finding *known = &findings->by_rule[rule];
+    if (review->only != ANY_RULE && review->only != rule) {
+        return NULL;
+    }
+    review->holding |= UINT64_C(1) << rule;
+    if ((review->held >> rule & 1) && severity <= known->first.severity) {
+        return NULL;
+    }
+    Occurrence occurrence = {.rule = rule,
+                             .severity = severity,
+                             .time = review->moment.time,
+                             .place = review->moment.place};
+    return findings_add(findings, &occurrence);
+}
+
+static void report_no_clock(Review *review) {
+    const CheckContext *context = review->context;
+    const Chip *chip = context->chip;
+    Finding *finding = holds(review, RULE_NO_CLOCK, SEVERITY_ERROR);
+    if (!finding) {
+        return;
+    }
+    bool wants_crystal = chip->core.settings.source == CLOCK_CRYSTAL && chip->spec->takes_crystal;
+    Drive drive = drive_measure(chip, context->board, context->glass, chip->now);
+    finding_describe(finding, "%s. There is no fallback, so the scan is frozen%s",
+                     chip->core.feed == FEED_TOGGLED ? "The clock on OSCI has stopped"
+                     : wants_crystal                 ? "The crystal is selected, but none is fitted"
+                                     : "The external clock is selected, but nothing clocks OSCI",
+                     drive.dc > 0
+                         ? label(", with %s DC across the glass", format_volts(drive.dc).text).text
+                         : "");
+    finding_advise(finding, "%s%s.",
+                   wants_crystal ? "Fit one ('crystal 32768Hz')"
+                                 : "Clock OSCI ('osci' in a script)",
+                   chip->core.parts.rc_rate ? ", or select the RC oscillator" : "");
+}
+
+static void check_ram(Review *review, Scan scan) {
+    const Chip *chip = review->context->chip;
+    const Geometry *geometry = &chip->spec->geometry;
+    const Ram *ram = &chip->core.ram;
+    unsigned unwritten = 0;
+    unsigned first_unwritten = 0;
+    for (unsigned seg = 0; seg < geometry->segments; seg++) {
+        bool is_common = scan_pad_is_common(geometry, scan, seg);
+        for (unsigned com = 0; com < geometry->commons; com += 4) {
+            unsigned nibble = ram_nibble_of(geometry, com, seg);
+            if (!ram->written[nibble] && !is_common && unwritten++ == 0) {
+                first_unwritten = seg;
+            }
+        }
+        unsigned nibble = ram_nibble_of(geometry, 0, seg);
+        unsigned undriven =
+            ram->written[nibble] ? (unsigned)ram->nibbles[nibble] >> scan.commons : 0;
+        Finding *finding = undriven ? holds(review, RULE_UNDRIVEN_PIXEL, SEVERITY_WARNING) : NULL;
+        if (finding) {
+            unsigned com = scan.commons + (undriven & 1 ? 0U : undriven & 2 ? 1U : 2U);
+            finding_describe(finding,
+                             "RAM has bits set on COM%u (first at SEG%u), but the duty drives "
+                             "only %u common%s, so they stay dark",
+                             com, seg, scan.commons, plural(scan.commons));
+            finding_advise(finding, "Select the number of commons that the glass has.");
+        }
+        review->held |= review->holding & UINT64_C(1) << RULE_UNDRIVEN_PIXEL;
+    }
+    Finding *finding = unwritten ? holds(review, RULE_UNWRITTEN_RAM, SEVERITY_NOTE) : NULL;
+    if (finding) {
+        finding_describe(finding, "The display shows %u nibble%s of RAM never written, from SEG%u",
+                         unwritten, plural(unwritten), first_unwritten);
+        finding_advise(finding, "A real chip powers up with random RAM: clear what the glass uses "
+                                "before LCD_ON.");
+    }
+}
+
+static void check_glass(Review *review, const Glass *glass, const Drive *drive) {
+    Finding *finding = NULL;
+    if (glass && (glass->bias != drive->scan.bias || glass->commons != drive->scan.commons)) {
+        finding = holds(review, RULE_WRONG_DRIVE, SEVERITY_WARNING);
+    }
+    if (finding) {
+        finding_describe(finding,
+                         "The chip drives 1/%u bias and %u common%s, but the glass is made "
+                         "for 1/%u bias and %u",
+                         drive->scan.bias, drive->scan.commons, plural(drive->scan.commons),
+                         glass->bias, glass->commons);
+        finding_advise(finding,
+                       "Select that bias and duty; --log shows what each code decoded to.");
+    }
+    bool unreadable = drive->on_darkness < DARKNESS_LIT;
+    finding = drive->on_darkness < DARKNESS_CRISP
+                  ? holds(review, RULE_LOW_CONTRAST,
+                          unreadable && glass ? SEVERITY_WARNING : SEVERITY_NOTE)
+                  : NULL;
+    if (finding) {
+        finding_describe(
+            finding,
+            "A pixel that is on gets %s RMS from an LCD voltage of %s, which "
+            "makes it %u%% dark on %s",
+            format_volts(drive->von).text, format_volts(drive->lcd_volts).text, drive->on_darkness,
+            glass ? label("a %s glass", format_volts(glass->rated_mv / 1000.0).text).text
+                  : "a 3 V glass");
+        finding_advise(finding, "Raise VLCD, or use a glass with a lower rated voltage.");
+    }
+    finding = drive->off_darkness >= DARKNESS_GHOST ? holds(review, RULE_GHOSTING, SEVERITY_WARNING)
+                                                    : NULL;
+    if (finding) {
+        finding_describe(finding, "A pixel that is off still gets %s RMS, which makes it %u%% dark",
+                         format_volts(drive->voff).text, drive->off_darkness);
+        finding_advise(finding,
+                       "Lower VLCD, or select the bias and duty that the glass is made for.");
+    }
+}
+
+static void note_assumptions(CheckContext *context, Scan scan) {
+    const ChipSpec *spec = context->chip->spec;
+    if (spec->scan->rate_grade == GRADE_ASSUMED) {
+        check_assume(context, ASSUMED_SCAN_RATE);
+    }
+    if (spec->lcd_supply == LCD_SUPPLY_PUMP && scan.bias == 2) {
+        check_assume(context, ASSUMED_PUMP);
+    }
+    if (scan.commons == 1) {
+        check_assume(context, ASSUMED_STATIC_BIAS);
+    }
+    if (context->chip->core.settings.blink_bit) {
+        check_assume(context, ASSUMED_BLINK_PHASE);
+    }
+}
+
+void display_find_faults(Review *review) {
+    CheckContext *context = review->context;
+    const Chip *chip = context->chip;
+    const Settings *settings = &chip->core.settings;
+    if (!chip->powered || !core_is_running(&chip->core)) {
+        return;
+    }
+    if (!chip_has_clock(chip, chip->now)) {
+        report_no_clock(review);
+    }
+    if (!settings->lcd_on) {
+        return;
+    }
+    Drive drive = drive_measure(chip, context->board, context->glass, chip->now);
+    bool bias_unset = chip->spec->scan->default_is_assumed && !settings->bias_was_set;
+    Finding *finding = bias_unset ? holds(review, RULE_BIAS_UNSET, SEVERITY_WARNING) : NULL;
+    if (finding) {
+        finding_describe(finding, "The LCD runs with no BIAS command, and the datasheet gives no "
+                                  "default for the bias and duty");
+        finding_advise(finding,
+                       "Send the one for your glass, such as BIAS_1/3_4COM, before LCD_ON.");
+        check_assume(context, ASSUMED_BIAS_DEFAULT);
+    }
+    check_ram(review, drive.scan);
+    if (drive.scanning) {
+        check_glass(review, context->glass, &drive);
+        note_assumptions(context, drive.scan);
+    }
+}

@@ -1,0 +1,31 @@
+/* Holding a measured interval against the chip's AC table. */
+#ifndef SIM_CHECKS_LIMITS_H
+#define SIM_CHECKS_LIMITS_H
+
+#include "sim/checks/context.h"
+
+typedef struct {
+    Rule rule;
+    bool is_period; /* the datasheet gives it as a frequency */
+    const char *what;
+    const char *where; /* to make the change */
+} LimitInfo;
+
+const LimitInfo *limit_info(LimitId id);
+
+/* Reports the interval if it breaks the limit beyond the capture's doubt. */
+void check_interval(CheckContext *context, LimitId id, Picoseconds measured, Picoseconds time);
+
+/* For a minimum. An interval whose start is NEVER was not seen, and is not judged. */
+static inline void check_since(CheckContext *context, LimitId id, Picoseconds start,
+                               Picoseconds time) {
+    Picoseconds safe = context->chip->port.limits[id].time + context->board->sampling.resolution;
+    if (time - start < safe && start != NEVER) {
+        check_interval(context, id, time - start, time);
+    }
+}
+
+/* Says which limits a capture could not settle. */
+void limits_conclude(CheckContext *context, Rule only);
+
+#endif

@@ -1,0 +1,173 @@
+#include "sim/checks/protocol.h"
+
+#include <inttypes.h>
+
+#include "sim/support/names.h"
+
+static void report_unknown(CheckContext *context, const Event *event) {
+    const ChipSpec *spec = context->chip->spec;
+    unsigned code = event->command.code;
+    Finding *finding = check_raise(context, RULE_UNKNOWN_COMMAND, SEVERITY_WARNING, event->time);
+    check_assume(context, ASSUMED_UNKNOWN_COMMAND);
+    if (!finding) {
+        return;
+    }
+    if (event->command.spec) {
+        finding_describe(finding, "%s has a duty or bias code that the %s does not list",
+                         command_label(spec, event->command.spec, code).text, spec->name);
+    } else if (spec->bus == BUS_I2C) {
+        finding_describe(finding, "The %s has no command 0x%02X", spec->name, code >> 8);
+    } else {
+        finding_describe(finding, "The %s has no command %s-%s-X (0x%02X)", spec->name,
+                         format_bits(code >> 4, 4).text, format_bits(code, 4).text, code);
+    }
+    finding_advise(finding, "'lcdsim chips %s' lists its commands.%s", spec->name,
+                   spec->bus == BUS_SERIAL ? " Check that the code is not shifted by a bit." : "");
+    finding->source = spec->basis;
+}
+
+static void note_assumptions(Protocol *protocol, CheckContext *context, Action action) {
+    const Core *core = &context->chip->core;
+    const Timebase *timebase = &core->timebase;
+    protocol->pitch_chosen |= action == ACTION_TONE_PITCH || action == ACTION_TONE_START;
+    if (timebase->irq_enabled && timebase->timer_output) {
+        check_assume(context, ASSUMED_TIME_BASE_PHASE);
+        if (timebase->wdt_output) {
+            check_assume(context, ASSUMED_IRQ_SOURCES);
+        }
+    }
+    if (action == ACTION_TONE && core->settings.tone_on && !protocol->pitch_chosen) {
+        check_assume(context, ASSUMED_TONE_PITCH);
+    }
+    if (action == ACTION_TONE && core->spec->idle_tone_released) {
+        check_assume(context, ASSUMED_TONE_RELEASE);
+    }
+    if (core->spec->basis.grade == GRADE_ASSUMED) {
+        check_assume(context, ASSUMED_CHIP);
+    }
+}
+
+static void command_taken(Protocol *protocol, CheckContext *context, const Event *event) {
+    const CommandSpec *command = event->command.spec;
+    Finding *finding = NULL;
+    protocol->commands++;
+    if (!event->command.listed) {
+        report_unknown(context, event);
+        return;
+    }
+    note_assumptions(protocol, context, command->action);
+    if (command->action == ACTION_TEST) {
+        finding = check_raise(context, RULE_TEST_MODE, SEVERITY_WARNING, event->time);
+        if (finding) {
+            finding_describe(finding, "TEST enters the maker's test mode, which is not modelled");
+            finding_advise(finding, "Remove it, or send NORMAL.");
+        }
+    } else if (command->action == ACTION_SYSTEM && !command->argument &&
+               core_is_clocked_from_outside(&context->chip->core)) {
+        finding = check_raise(context, RULE_IGNORED_COMMAND, SEVERITY_NOTE, event->time);
+        if (finding) {
+            finding_describe(finding, "SYS_DIS does nothing while an outside clock is selected");
+            finding_advise(finding, "To power down, select the RC oscillator first.");
+        }
+    }
+}
+
+static void check_address(CheckContext *context, const Event *event) {
+    const ChipSpec *spec = context->chip->spec;
+    unsigned words = spec->geometry.words;
+    if (event->ram.address < words) {
+        return;
+    }
+    Finding *finding = check_raise(context, RULE_ADDRESS_RANGE, SEVERITY_WARNING, event->time);
+    check_assume(context, ASSUMED_OUTSIDE_RAM);
+    if (finding) {
+        finding_describe(finding, "Address %u is %s, but the RAM ends at address %u",
+                         event->ram.address, event->kind == EVENT_WRITE ? "written" : "read",
+                         words - 1);
+        finding_advise(finding, "The RAM holds %u %s: check the length and the start address.",
+                       words, spec->geometry.word_nibbles == 1 ? "nibbles" : "bytes");
+        finding->source = spec->basis;
+    }
+}
+
+static void read_taken(Protocol *protocol, CheckContext *context, const Event *event) {
+    protocol->reads++;
+    check_address(context, event);
+    if (!event->ram.was_written && event->ram.address < context->chip->spec->geometry.words) {
+        Finding *finding = check_raise(context, RULE_UNWRITTEN_RAM, SEVERITY_NOTE, event->time);
+        if (finding) {
+            finding_describe(finding, "Address %u is read, but was never written",
+                             event->ram.address);
+            finding_advise(finding, "A real chip powers up with random RAM: clear it first.");
+        }
+    }
+    if (event->ram.repeated) {
+        Finding *finding = check_raise(context, RULE_REPEATED_READ, SEVERITY_WARNING, event->time);
+        check_assume(context, ASSUMED_REPEATED_READ);
+        if (finding) {
+            finding_describe(finding,
+                             "Address %u is read twice: in a 101 frame only a write steps "
+                             "the address",
+                             event->ram.address);
+            finding_advise(finding, "Use ID 110 to read successive addresses.");
+        }
+    }
+}
+
+void protocol_access_event(Protocol *protocol, CheckContext *context, const Event *event) {
+    if (event->kind == EVENT_WRITE) {
+        protocol->writes++;
+        check_address(context, event);
+    } else if (event->kind == EVENT_READ) {
+        read_taken(protocol, context, event);
+    } else if (event->kind == EVENT_COMMAND) {
+        command_taken(protocol, context, event);
+    } else if (event->kind == EVENT_FRAME_END) {
+        protocol->frames += frame_was_clocked(context->chip->spec, event->frame.bits);
+    }
+}
+
+void protocol_judge_contention(Protocol *protocol, CheckContext *context) {
+    const Chip *chip = context->chip;
+    bool was_fighting = protocol->fighting;
+    protocol->fighting = board_has_contention(context->board, chip);
+    if (!protocol->fighting || was_fighting) {
+        return;
+    }
+    Finding *finding = check_raise(context, RULE_CONTENTION, SEVERITY_ERROR, chip->now);
+    if (chip->spec->bus == BUS_SERIAL) {
+        check_assume(context, ASSUMED_CONTENTION);
+    }
+    if (finding && chip->spec->bus == BUS_I2C) {
+        finding_describe(finding, "The host drives SDA high while the chip pulls it low");
+        finding_advise(finding, "SDA is open drain: release it for a 1.");
+    } else if (finding) {
+        bool chip_high = chip->port.output == LEVEL_HIGH;
+        finding_describe(finding,
+                         "The host drives DATA %s while the chip drives it %s. The chip "
+                         "drives from the fall of /RD until /WR falls or /CS rises",
+                         chip_high ? "low" : "high", chip_high ? "high" : "low");
+        finding_advise(finding, "Make DATA an input before /RD falls, and an output again only "
+                                "after /WR falls or /CS rises.");
+    }
+}
+
+void protocol_conclude(const Protocol *protocol, CheckContext *context, Rule only) {
+    const Chip *chip = context->chip;
+    bool is_i2c = chip->spec->bus == BUS_I2C;
+    if (is_i2c) {
+        protocol_conclude_i2c(protocol, context, only);
+    }
+    if (chip->port.phase == PHASE_IDLE || chip->port.bits == 0) {
+        return;
+    }
+    Occurrence note = {.rule = RULE_OPEN_FRAME,
+                       .severity = SEVERITY_NOTE,
+                       .time = chip->now,
+                       .place = context->place};
+    Finding *finding = check_conclude(context, only, note);
+    if (finding) {
+        finding_describe(finding, "The run ends inside a frame, %" PRIu64 " clock%s in, with no %s",
+                         chip->port.bits, plural(chip->port.bits), is_i2c ? "STOP" : "rise of /CS");
+    }
+}

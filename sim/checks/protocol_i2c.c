@@ -1,0 +1,120 @@
+#include "sim/checks/protocol.h"
+
+static void target_seen(Protocol *protocol, const CheckContext *context, const Event *event) {
+    unsigned address = event->id.value >> 1;
+    protocol->addressed |= address == context->chip->i2c.own_address;
+    protocol->tried[address] = true;
+    if (protocol->first_miss.rule != RULE_NOT_ADDRESSED) {
+        protocol->first_miss = (Occurrence){.rule = RULE_NOT_ADDRESSED,
+                                            .severity = SEVERITY_WARNING,
+                                            .time = event->time,
+                                            .place = context->place};
+    }
+}
+
+static void compare_answer(Protocol *protocol, CheckContext *context, const Event *event) {
+    const Chip *chip = context->chip;
+    bool sent = chip->i2c.sending;
+    if (!chip->inputs.data_is_line || event->phase == PHASE_IGNORE ||
+        (sent && !protocol->answer_known)) {
+        return;
+    }
+    protocol->answers_compared++;
+    bool same = sent ? event->byte.value == protocol->answer_byte : event->byte.acknowledged;
+    Finding *finding =
+        same ? NULL : check_raise(context, RULE_ANSWER_DIFFERS, SEVERITY_WARNING, event->time);
+    if (!finding) {
+        return;
+    }
+    if (sent) {
+        finding_describe(finding,
+                         "Reading address %u, the capture has 0x%02X where the model answers "
+                         "0x%02X",
+                         protocol->answer_address, event->byte.value, protocol->answer_byte);
+    } else {
+        finding_describe(finding,
+                         "The capture has a NACK after 0x%02X, which the model acknowledges",
+                         event->byte.value);
+    }
+    finding_advise(finding, "The real chip is unpowered, missed a write, is another part, or "
+                            "differs from the model.");
+}
+
+static void frame_ended(CheckContext *context, const Event *event) {
+    /* SCL rises once on the way to a STOP or a repeated START, so one loose bit is none. */
+    unsigned loose = event->frame.loose_bits;
+    bool lacks_parameter = event->phase == PHASE_PARAMETER || event->phase == PHASE_ADDRESS;
+    if (event->phase == PHASE_IGNORE || (loose <= 1 && !lacks_parameter)) {
+        return;
+    }
+    Finding *finding = check_raise(context, RULE_PARTIAL_FRAME, SEVERITY_WARNING, event->time);
+    const char *cause = event->frame.repeated ? "START" : "STOP";
+    if (finding && loose > 1) {
+        finding_describe(finding, "A %s came after %u of the 8 bits of a byte, which is dropped",
+                         cause, loose - 1);
+        finding_advise(finding, "Change SDA only while SCL is low.");
+    } else if (finding) {
+        finding_describe(finding, "A %s came after command 0x%02X, before its second byte", cause,
+                         context->chip->i2c.command);
+        finding_advise(finding, "Send a command and its parameter in one transaction.");
+    }
+}
+
+static void report_surplus(CheckContext *context, const Event *event) {
+    Finding *finding = check_raise(context, RULE_SURPLUS_BYTE, SEVERITY_WARNING, event->time);
+    check_assume(context, ASSUMED_UNKNOWN_COMMAND);
+    if (finding) {
+        finding_describe(finding,
+                         "Byte 0x%02X follows command 0x%02X in its transaction, and is "
+                         "ignored",
+                         event->id.value, context->chip->i2c.command);
+        finding_advise(finding, "Give each command a transaction of its own.");
+    }
+}
+
+void protocol_i2c_event(Protocol *protocol, CheckContext *context, const Event *event) {
+    if (event->kind == EVENT_TARGET) {
+        target_seen(protocol, context, event);
+    } else if (event->kind == EVENT_READ) {
+        protocol->answer_known = event->ram.was_written;
+        protocol->answer_address = event->ram.address;
+        protocol->answer_byte = event->ram.value;
+    } else if (event->kind == EVENT_BYTE) {
+        compare_answer(protocol, context, event);
+    } else if (event->kind == EVENT_SURPLUS) {
+        report_surplus(context, event);
+    } else if (event->kind == EVENT_FRAME_END) {
+        frame_ended(context, event);
+    }
+}
+
+void protocol_conclude_i2c(const Protocol *protocol, CheckContext *context, Rule only) {
+    bool missed = protocol->first_miss.rule == RULE_NOT_ADDRESSED && !protocol->addressed;
+    Finding *finding = missed ? check_conclude(context, only, protocol->first_miss) : NULL;
+    if (!finding) {
+        return;
+    }
+    unsigned own = context->chip->i2c.own_address;
+    Text text = text_in(finding->message, sizeof finding->message);
+    text_add(&text, "Nothing addressed the chip at 0x%02X. The 7-bit addresses tried were", own);
+    for (unsigned address = 0; address < COUNT_OF(protocol->tried); address++) {
+        if (protocol->tried[address]) {
+            text_add(&text, " 0x%02X", address);
+        }
+    }
+    if (protocol->tried[own << 1 & 0x7F]) {
+        finding_advise(finding,
+                       "0x%02X is the 8-bit form, with the read/write bit. This driver "
+                       "shifts the address itself: give it the 7-bit 0x%02X.",
+                       own << 1, own);
+    } else if (protocol->tried[own >> 1]) {
+        finding_advise(finding,
+                       "The 7-bit 0x%02X went out unshifted. This driver wants the 8-bit "
+                       "form: give it 0x%02X.",
+                       own, own << 1);
+    } else {
+        finding_advise(finding,
+                       "The address comes from a relative's datasheet. If your chip answers "
+                       "at another, set it with 'address' or --address.");
+    }
+}

@@ -1,0 +1,78 @@
+/* The names of the things that a run can find. */
+#ifndef SIM_CHECKS_RULES_H
+#define SIM_CHECKS_RULES_H
+
+#include <stddef.h>
+
+typedef enum {
+    RULE_WR_PULSE,
+    RULE_RD_PULSE,
+    RULE_WR_CLOCK,
+    RULE_RD_CLOCK,
+    RULE_CS_HIGH,
+    RULE_CS_SETUP,
+    RULE_CS_HOLD,
+    RULE_DATA_SETUP,
+    RULE_DATA_HOLD,
+    RULE_OSCI_CLOCK,
+    RULE_OUTPUT_DELAY,
+    RULE_SCL_CLOCK,
+    RULE_SCL_LOW,
+    RULE_SCL_HIGH,
+    RULE_BUS_FREE,
+    RULE_START_HOLD,
+    RULE_START_SETUP,
+    RULE_STOP_SETUP,
+    RULE_RISE_TIME,
+    RULE_FALL_TIME,
+    RULE_SPIKE,
+    RULE_SUPPLY_RANGE,
+    RULE_POWER_ON_WAIT,
+    RULE_POWER_OFF_TIME,
+    RULE_RC_RANGE,
+    RULE_PACKAGE_PIN,
+    RULE_BAD_MODE_ID,
+    RULE_PARTIAL_FRAME,
+    RULE_OPEN_FRAME,
+    RULE_UNKNOWN_COMMAND,
+    RULE_IGNORED_COMMAND,
+    RULE_TEST_MODE,
+    RULE_ADDRESS_RANGE,
+    RULE_CONTENTION,
+    RULE_WRITE_IN_READ,
+    RULE_EMPTY_READ,
+    RULE_REPEATED_READ,
+    RULE_SURPLUS_BYTE,
+    RULE_NOT_ADDRESSED,
+    RULE_NO_CLOCK,
+    RULE_BIAS_UNSET,
+    RULE_DISPLAY_OFF,
+    RULE_DISPLAY_ASLEEP,
+    RULE_NO_DATA,
+    RULE_UNWRITTEN_RAM,
+    RULE_UNDRIVEN_PIXEL,
+    RULE_WRONG_DRIVE,
+    RULE_LOW_CONTRAST,
+    RULE_GHOSTING,
+    RULE_ANSWER_DIFFERS,
+    RULE_COARSE_CAPTURE,
+    RULE_ASSUMED,
+    RULE_EXPECT,
+    RULE_COUNT
+} Rule;
+
+/* Where a call takes a rule as a filter. */
+#define ANY_RULE RULE_COUNT
+
+typedef enum {
+    SEVERITY_NOTE,
+    SEVERITY_WARNING,
+    SEVERITY_ERROR,
+    SEVERITY_COUNT
+} Severity;
+
+/* Indexed by the enumerations above, and ended by NULL. */
+extern const char *const rule_names[RULE_COUNT + 1];
+extern const char *const severity_names[SEVERITY_COUNT + 1];
+
+#endif

@@ -1,0 +1,154 @@
+#include "sim/checks/supply.h"
+
+#include "sim/checks/limits.h"
+#include "sim/support/quantity.h"
+
+void supply_init(Supply *supply, const CheckContext *context) {
+    *supply = (Supply){.changed = true, .frame_started = NEVER, .zero_since = NEVER};
+    supply_meter(supply, context->chip);
+}
+
+void supply_changed(Supply *supply, const CheckContext *context) {
+    supply->changed = true;
+    supply->changed_place = context->place;
+}
+
+static void check_range(const Supply *supply, CheckContext *context, const char *name, unsigned mv,
+                        unsigned lowest, unsigned highest) {
+    if (mv >= lowest && mv <= highest) {
+        return;
+    }
+    Occurrence occurrence = {RULE_SUPPLY_RANGE,
+                             SEVERITY_ERROR,
+                             context->chip->now,
+                             supply->changed_place,
+                             MEASURE_VOLTS,
+                             mv / 1000.0,
+                             (mv < lowest ? lowest : highest) / 1000.0};
+    Finding *finding = findings_add(&context->findings, &occurrence);
+    if (finding) {
+        finding_describe(finding, "%s is %s; the %s is %s%s", name,
+                         format_volts(occurrence.measured).text,
+                         mv < lowest ? "minimum" : "maximum", lowest == 0 ? "VDD, " : "",
+                         format_volts(occurrence.limit).text);
+        finding_advise(finding, "Keep %s from %s to %s.", name, format_volts(lowest / 1000.0).text,
+                       format_volts(highest / 1000.0).text);
+        finding->source = (Source){GRADE_STATED, context->chip->spec->supply_citation};
+    }
+}
+
+/* After a dip below the range, the reset is sure only if VDD rested at 0 V. */
+static void check_dip(Supply *supply, CheckContext *context) {
+    const Chip *chip = context->chip;
+    bool in_range = chip->inputs.vdd_mv >= chip->spec->vdd_min_mv;
+    if (supply->zero_since != NEVER && chip->inputs.vdd_mv > 0) {
+        supply->longest_at_zero = later(supply->longest_at_zero, chip->now - supply->zero_since);
+        supply->zero_since = NEVER;
+    }
+    if (supply->in_range && !in_range) {
+        supply->dipped = true;
+        supply->longest_at_zero = 0;
+        check_assume(context, ASSUMED_POWER_LOSS);
+    } else if (in_range && supply->dipped) {
+        supply->dipped = false;
+        Place latest = context->place;
+        context->place = supply->changed_place;
+        check_interval(context, LIMIT_POWER_OFF_TIME, supply->longest_at_zero, chip->now);
+        context->place = latest;
+    }
+    if (chip->inputs.vdd_mv == 0 && supply->zero_since == NEVER) {
+        supply->zero_since = chip->now;
+    }
+    supply->in_range = in_range;
+}
+
+static void check_parts(CheckContext *context) {
+    const Chip *chip = context->chip;
+    const BusWiring *bus = &context->board->bus;
+    const ClockParts *parts = &chip->core.parts;
+    /* From 30% to 70% of VDD takes ln(7/3) time constants. Ohms times femtofarads is 1e-3 ps. */
+    double rise = 0.8473 * (double)bus->pullup_ohms * (double)bus->femtofarads / 1000;
+    if (rise > 0) {
+        check_interval(context, LIMIT_RISE_TIME, (Picoseconds)rise, chip->now);
+    }
+    if (bus->fall_time > 0) {
+        check_interval(context, LIMIT_FALL_TIME, bus->fall_time, chip->now);
+    }
+    if (parts->osci_use == OSCI_CLOCK) {
+        check_interval(context, LIMIT_OSCI_PERIOD, PERIOD_OF(parts->osci.rate), chip->now);
+    }
+    Microhertz slowest = chip->spec->rc_slowest;
+    Microhertz fastest = chip->spec->rc_fastest;
+    bool stray_rc = fastest && (parts->rc_rate < slowest || parts->rc_rate > fastest);
+    Finding *finding =
+        stray_rc ? check_raise(context, RULE_RC_RANGE, SEVERITY_NOTE, chip->now) : NULL;
+    if (finding) {
+        finding_describe(finding, "The RC oscillator is set to %s; a real one runs at %s to %s",
+                         format_rate(hertz_of(parts->rc_rate)).text,
+                         format_rate(hertz_of(slowest)).text, format_rate(hertz_of(fastest)).text);
+        finding->source = chip->spec->columns[1].source;
+    }
+}
+
+void supply_judge(Supply *supply, CheckContext *context) {
+    const ChipSpec *spec = context->chip->spec;
+    unsigned vdd = context->chip->inputs.vdd_mv;
+    supply->changed = false;
+    check_dip(supply, context);
+    if (vdd == 0) {
+        return;
+    }
+    check_range(supply, context, "VDD", vdd, spec->vdd_min_mv, spec->vdd_max_mv);
+    if (context->board->vlcd_given && spec->lcd_supply != LCD_SUPPLY_PUMP) {
+        bool free = spec->lcd_supply == LCD_SUPPLY_FREE;
+        check_range(supply, context, "VLCD", context->board->vlcd_mv, free ? spec->vdd_min_mv : 0,
+                    free ? spec->vdd_max_mv : vdd);
+    }
+    check_parts(context);
+}
+
+void supply_event(Supply *supply, CheckContext *context, const Event *event) {
+    if (event->kind == EVENT_FRAME_START) {
+        supply->frame_started = event->time;
+    } else if ((event->kind == EVENT_MODE || event->kind == EVENT_TARGET) &&
+               !context->board->sampling.power_on_unseen) {
+        check_since(context, LIMIT_POWER_ON_WAIT, supply->powered_at, supply->frame_started);
+    }
+}
+
+/* Straight through the 3 V and 5 V figures, or the one figure that there is. */
+static double nanoamps_now(const Chip *chip) {
+    const CurrentTable *table = chip->spec->current;
+    const Core *core = &chip->core;
+    if (!chip->powered || !table) {
+        return chip->powered ? -1 : 0;
+    }
+    CurrentState state = (CurrentState)(CURRENT_RC + core->settings.source);
+    if (!core_is_running(core)) {
+        state = CURRENT_STANDBY;
+    } else if (!core->settings.lcd_on && table->nanoamps[CURRENT_DISPLAY_OFF][0]) {
+        state = CURRENT_DISPLAY_OFF;
+    }
+    double at_3v = table->nanoamps[state][0];
+    double at_5v = table->nanoamps[state][1];
+    if (at_3v == 0 || at_5v == 0) {
+        return at_3v + at_5v > 0 ? at_3v + at_5v : -1;
+    }
+    double nanoamps = at_3v + (at_5v - at_3v) * (chip->inputs.vdd_mv - 3000.0) / 2000;
+    return nanoamps > 0 ? nanoamps : 0;
+}
+
+void supply_meter(Supply *supply, const Chip *chip) {
+    Picoseconds elapsed = chip->now - supply->metered_until;
+    supply->charge += supply->nanoamps * (double)elapsed;
+    supply->charge_unknown |= supply->nanoamps < 0 && elapsed > 0;
+    supply->metered_until = chip->now;
+    supply->nanoamps = nanoamps_now(chip);
+}
+
+bool supply_average_microamps(const Supply *supply, const Chip *chip, double *microamps) {
+    Supply metered = *supply;
+    supply_meter(&metered, chip);
+    *microamps = (chip->now ? metered.charge / (double)chip->now : metered.nanoamps) / 1000;
+    return !metered.charge_unknown && *microamps >= 0;
+}

@@ -1,0 +1,28 @@
+/* Measures the bus edges that the chip took. Every time here is NEVER until its edge is seen. */
+#ifndef SIM_CHECKS_TIMING_H
+#define SIM_CHECKS_TIMING_H
+
+#include "sim/checks/context.h"
+
+typedef struct {
+    Picoseconds fell, rose;
+} Strobe;
+
+typedef struct {
+    Strobe wr, rd, scl;
+    Picoseconds frame_started; /* until the first clock edge */
+    Picoseconds frame_ended;
+    Picoseconds last_clock;
+    Picoseconds data_changed;
+    Picoseconds latched;     /* until DATA changes */
+    Picoseconds interrupted; /* I2C: a START or STOP that may be a late clock, until SCL falls */
+} Timing;
+
+void timing_reset(Timing *timing);
+void timing_serial_event(Timing *timing, CheckContext *context, const Event *event);
+void timing_i2c_event(Timing *timing, CheckContext *context, const Event *event);
+
+/* The host reads DATA or SDA now. */
+void timing_data_sampled(const Timing *timing, CheckContext *context);
+
+#endif

@@ -1,0 +1,313 @@
+#include "sim/engine.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+#include "models/command.h"
+#include "sim/checks/package.h"
+
+#define FOR_EACH_OBSERVER(observer, engine)                                                        \
+    for (const Observer *(observer) = (engine)->observers;                                         \
+         (observer) < (engine)->observers + (engine)->observer_count; (observer)++)
+
+enum {
+    NOMINAL_CRYSTAL_HZ = 32768
+};
+
+static void announce_input(Engine *engine, Pin pin) {
+    FOR_EACH_OBSERVER (observer, engine) {
+        if (observer->on_input) {
+            observer->on_input(observer->context, engine, pin);
+        }
+    }
+}
+
+static void board_changed(Engine *engine) {
+    checks_board_changed(&engine->checks);
+    announce_input(engine, NOT_A_PIN);
+}
+
+/* A capture does not show the clock, so the board is taken to have the one that is selected. */
+static void supply_selected_clock(Engine *engine) {
+    const ChipSpec *spec = engine->chip.spec;
+    ClockSource source = engine->chip.core.settings.source;
+    if (source == CLOCK_EXTERNAL) {
+        engine_set_osci(engine, OSCI_CLOCK, spec->columns[0].rc_rate);
+    } else if (source == CLOCK_CRYSTAL) {
+        engine_set_osci(engine, spec->takes_crystal ? OSCI_CRYSTAL : OSCI_CLOCK,
+                        NOMINAL_CRYSTAL_HZ * HERTZ);
+    }
+}
+
+static void handle_event(void *context, const Event *event) {
+    Engine *engine = context;
+    if (event->kind == EVENT_COMMAND && engine->board.sampling.clock_assumed &&
+        event->command.spec && event->command.spec->action == ACTION_CLOCK) {
+        supply_selected_clock(engine);
+    }
+    if (engine->observed_events) {
+        FOR_EACH_OBSERVER (observer, engine) {
+            if (observer->on_event) {
+                observer->on_event(observer->context, engine, event);
+            }
+        }
+    }
+    checks_event(&engine->checks, event);
+}
+
+static void handle_finding(void *context, const Occurrence *occurrence) {
+    Engine *engine = context;
+    FOR_EACH_OBSERVER (observer, engine) {
+        if (observer->on_finding) {
+            observer->on_finding(observer->context, engine, occurrence);
+        }
+    }
+}
+
+Engine *engine_create(const ChipSpec *spec) {
+    Engine *engine = calloc(1, sizeof *engine);
+    if (engine) {
+        board_init(&engine->board);
+        chip_init(&engine->chip, spec, DEFAULT_VDD_MV, (EventSink){handle_event, engine});
+        checks_init(&engine->checks, &engine->chip, &engine->board);
+        engine->checks.context.findings.listener = handle_finding;
+        engine->checks.context.findings.context = engine;
+    }
+    return engine;
+}
+
+void engine_destroy(Engine *engine) {
+    free(engine);
+}
+
+void engine_observe(Engine *engine, Observer observer) {
+    assert(engine->observer_count < MAX_OBSERVERS);
+    engine->observers[engine->observer_count++] = observer;
+    engine->observed_inputs |= observer.on_input != NULL;
+    engine->observed_events |= observer.on_event != NULL;
+    engine->observed_spans |= observer.on_span || observer.limit_span;
+}
+
+void engine_halt(Engine *engine, const char *format, ...) {
+    if (engine->halted) {
+        return;
+    }
+    engine->halted = true;
+    Text text = text_in(engine->fault.text, sizeof engine->fault.text);
+    va_list arguments;
+    va_start(arguments, format);
+    text_add_list(&text, format, arguments);
+    va_end(arguments);
+}
+
+void engine_set_glass(Engine *engine, const Glass *glass) {
+    engine->checks.context.glass = glass;
+}
+
+void engine_set_package(Engine *engine, const Package *package) {
+    engine->board.package = package;
+}
+
+void engine_set_vdd(Engine *engine, unsigned millivolts) {
+    bool was_powered = engine->chip.powered;
+    if (millivolts == engine->chip.inputs.vdd_mv) {
+        return;
+    }
+    chip_set_vdd(&engine->chip, millivolts);
+    if (engine->chip.powered != was_powered) {
+        checks_power_switched(&engine->checks);
+    }
+    board_changed(engine);
+    if (!engine->chip.powered && engine_now(engine) > 0) {
+        checks_settle(&engine->checks); /* the state is lost however short the dip is */
+    }
+}
+
+void engine_set_vlcd(Engine *engine, unsigned millivolts) {
+    if (engine->chip.spec->lcd_supply == LCD_SUPPLY_PUMP) {
+        package_lacks_part(&engine->checks.context, "VLCD pin");
+        return;
+    }
+    engine->board.vlcd_given = true;
+    engine->board.vlcd_mv = (uint16_t)millivolts;
+    board_changed(engine);
+}
+
+void engine_set_rc(Engine *engine, Microhertz rate) {
+    if (engine->chip.spec->columns[0].rc_rate == 0) {
+        package_lacks_part(&engine->checks.context, "RC oscillator");
+        return;
+    }
+    chip_set_rc(&engine->chip, rate);
+    board_changed(engine);
+}
+
+void engine_set_osci(Engine *engine, OsciUse use, Microhertz rate) {
+    const ChipSpec *spec = engine->chip.spec;
+    if (!spec_has_pin(spec, PIN_OSCI)) {
+        package_lacks_part(&engine->checks.context, "OSCI pin");
+        return;
+    }
+    if (rate && use == OSCI_CRYSTAL && !spec->takes_crystal) {
+        package_lacks_part(&engine->checks.context, "crystal oscillator");
+    } else if (rate) {
+        package_pin_used(&engine->checks.context, PIN_OSCI);
+    }
+    engine->board.host[PIN_OSCI] = LEVEL_RELEASED;
+    chip_set_pin(&engine->chip, PIN_OSCI, false);
+    chip_set_osci(&engine->chip, rate ? use : OSCI_OPEN, rate);
+    board_changed(engine);
+}
+
+void engine_set_i2c_address(Engine *engine, unsigned address) {
+    chip_set_i2c_address(&engine->chip, address);
+    announce_input(engine, NOT_A_PIN);
+}
+
+void engine_set_bus(Engine *engine, BusWiring bus) {
+    engine->board.bus = bus;
+    board_changed(engine);
+}
+
+void engine_set_sampling(Engine *engine, Sampling sampling) {
+    engine->board.sampling = sampling;
+    if (sampling.power_on_unseen) {
+        chip_wake(&engine->chip);
+    }
+}
+
+void engine_fill_ram(Engine *engine, RamFill fill) {
+    uint8_t nibbles[MAX_NIBBLES];
+    uint64_t state = fill.value;
+    for (size_t i = 0; i < MAX_NIBBLES; i++) {
+        state = state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+        nibbles[i] = (uint8_t)(fill.random ? state >> 60 : fill.value & 0xF);
+    }
+    chip_set_power_on_ram(&engine->chip, nibbles);
+    board_changed(engine);
+}
+
+void engine_presume_command(Engine *engine, unsigned code) {
+    Event event = command_execute(&engine->chip.core, engine_now(engine), code);
+    event.time = engine_now(engine);
+    if (engine->board.sampling.clock_assumed) {
+        supply_selected_clock(engine);
+    }
+    display_event(&engine->checks.display, &engine->checks.context, &event, 0);
+    board_changed(engine);
+}
+
+static void drive_osci(Engine *engine, Level was, Level level) {
+    if (was == LEVEL_RELEASED) {
+        package_pin_used(&engine->checks.context, PIN_OSCI);
+    }
+    if (was == LEVEL_RELEASED || level == LEVEL_RELEASED) {
+        chip_set_osci(&engine->chip, level == LEVEL_RELEASED ? OSCI_OPEN : OSCI_TOGGLED, 0);
+        checks_board_changed(&engine->checks);
+    }
+    if (level == LEVEL_HIGH) {
+        checks_osci_rises(&engine->checks);
+    }
+    chip_set_pin(&engine->chip, PIN_OSCI, level == LEVEL_HIGH);
+}
+
+void engine_drive(Engine *engine, Pin pin, Level level) {
+    Level was = engine->board.host[pin];
+    if (level == was) {
+        return;
+    }
+    engine->board.host[pin] = level;
+    if (pin == PIN_OSCI) {
+        drive_osci(engine, was, level);
+    } else {
+        chip_set_pin(&engine->chip, pin, level != LEVEL_LOW);
+    }
+    if (engine->observed_inputs) {
+        announce_input(engine, pin);
+    }
+}
+
+void engine_drive_together(Engine *engine, const PinChanges *changes) {
+    static const struct {
+        Pin pin;
+        bool if_low, if_high;
+    } order[] = {{PIN_OSCI, true, true}, {PIN_CS, true, false},  {PIN_SCL, true, false},
+                 {PIN_DATA, true, true}, {PIN_SDA, true, true},  {PIN_WR, true, true},
+                 {PIN_RD, true, true},   {PIN_SCL, false, true}, {PIN_CS, false, true}};
+    for (size_t i = 0; i < COUNT_OF(order); i++) {
+        Pin pin = order[i].pin;
+        if ((changes->pins & PIN_BIT(pin)) &&
+            (changes->levels[pin] == LEVEL_LOW ? order[i].if_low : order[i].if_high)) {
+            engine_locate(engine, changes->places[pin]);
+            engine_drive(engine, pin, changes->levels[pin]);
+        }
+    }
+}
+
+void engine_set_data_is_line(Engine *engine, bool is_line) {
+    chip_set_data_is_line(&engine->chip, is_line);
+}
+
+Level engine_line(const Engine *engine, Pin pin) {
+    return board_line(&engine->board, &engine->chip, engine_now(engine), pin);
+}
+
+Level engine_sample(Engine *engine, Pin pin) {
+    if (pin == spec_data_pin(engine->chip.spec)) {
+        timing_data_sampled(&engine->checks.timing, &engine->checks.context);
+    }
+    package_pin_used(&engine->checks.context, pin);
+    return engine_line(engine, pin);
+}
+
+static void run_span(Engine *engine, Picoseconds goal) {
+    Picoseconds until =
+        earlier(goal, earlier(engine->chip.deadline, engine->checks.display.review_at));
+    if (engine->observed_spans) {
+        FOR_EACH_OBSERVER (observer, engine) {
+            if (observer->limit_span) {
+                until = earlier(until, observer->limit_span(observer->context, engine, goal));
+            }
+        }
+        if (engine->halted) {
+            return;
+        }
+        FOR_EACH_OBSERVER (observer, engine) {
+            if (observer->on_span) {
+                observer->on_span(observer->context, engine, until);
+            }
+        }
+    }
+    chip_advance(&engine->chip, until);
+    if (until == engine->checks.display.review_at) {
+        display_review(&engine->checks.display, &engine->checks.context, ANY_RULE);
+    }
+}
+
+void engine_run_slowly(Engine *engine, Picoseconds time) {
+    if (time > LONGEST_RUN && !engine->halted) {
+        error_set(&engine->fault, engine->checks.context.place,
+                  "the run goes past the limit of %d days of simulated time",
+                  (int)(LONGEST_RUN / DAY));
+        engine->halted = true;
+    }
+    while (engine_now(engine) < time && engine_may_go_on(engine)) {
+        if (checks_unsettled(&engine->checks)) {
+            checks_settle(&engine->checks);
+        }
+        run_span(engine, time);
+    }
+}
+
+void engine_finish(Engine *engine) {
+    Chip *chip = &engine->chip;
+    while (!engine->halted && i2c_next_edge(&chip->i2c, &chip->port) != NEVER) {
+        engine_run_until(engine, chip->deadline);
+    }
+    checks_conclude(&engine->checks, ANY_RULE);
+    FOR_EACH_OBSERVER (observer, engine) {
+        if (observer->on_finish) {
+            observer->on_finish(observer->context, engine);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+/* One chip on its board, with every check. Scripts, captures and the C API all drive this.
+ *
+ * The engine jumps from one stimulus to the next. An observer that wants the edges in between reads
+ * them from the model, whose outputs are functions of time, so nobody pays for what nobody sees. */
+#ifndef SIM_ENGINE_H
+#define SIM_ENGINE_H
+
+#include <signal.h>
+
+#include "sim/checks/checks.h"
+
+typedef struct Engine Engine;
+
+#define NOT_A_PIN PIN_COUNT
+
+/* Any call may be NULL. Observers are called in the order in which they were added. */
+typedef struct {
+    void *context;
+    /* After each stimulus: a pin, or with NOT_A_PIN a supply, a part or the RAM's fill. */
+    void (*on_input)(void *context, Engine *engine, Pin pin);
+    void (*on_event)(void *context, Engine *engine, const Event *event);
+    void (*on_finding)(void *context, Engine *engine, const Occurrence *occurrence);
+    /* How far the next span may reach on the way to `goal`. It must be later than now. */
+    Picoseconds (*limit_span)(void *context, Engine *engine, Picoseconds goal);
+    /* The present instant is final, and only the oscillator acts from here to `until`. */
+    void (*on_span)(void *context, Engine *engine, Picoseconds until);
+    void (*on_finish)(void *context, Engine *engine);
+} Observer;
+
+enum {
+    MAX_OBSERVERS = 12
+};
+
+/* How a signal handler gets a word in: once `requested` is set, `serve` is called between steps. */
+typedef struct {
+    const volatile sig_atomic_t *requested;
+    void (*serve)(void *context, Engine *engine);
+    void *context;
+} Attention;
+
+/* It points into itself, so it must not be copied or moved. */
+struct Engine {
+    Chip chip;
+    Board board;
+    size_t observer_count;
+    bool observed_inputs, observed_events, observed_spans;
+    bool halted; /* time no longer moves, and `fault` says why */
+    Attention attention;
+    Checks checks;
+    Observer observers[MAX_OBSERVERS];
+    Error fault;
+};
+
+/* Powered at 3.3 V, at time 0. NULL when out of memory. */
+Engine *engine_create(const ChipSpec *spec);
+void engine_destroy(Engine *engine);
+void engine_observe(Engine *engine, Observer observer);
+
+/* Stops the run for a reason outside the simulation, such as a full disk. The first reason stays.
+ */
+void engine_halt(Engine *engine, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Whatever drives the engine asks this between its steps, and stops when it is false. */
+static inline bool engine_may_go_on(Engine *engine) {
+    if (engine->attention.requested && *engine->attention.requested) {
+        engine->attention.serve(engine->attention.context, engine);
+    }
+    return !engine->halted;
+}
+
+static inline Picoseconds engine_now(const Engine *engine) {
+    return engine->chip.now;
+}
+
+static inline const Findings *engine_findings(const Engine *engine) {
+    return &engine->checks.context.findings;
+}
+
+static inline const Glass *engine_glass(const Engine *engine) {
+    return engine->checks.context.glass;
+}
+
+/* Where the stimulus that follows comes from. The file name must outlive the engine. */
+static inline void engine_locate(Engine *engine, Place place) {
+    engine->checks.context.place = place;
+}
+
+/* The glass must fit the chip, and outlive the engine. */
+void engine_set_glass(Engine *engine, const Glass *glass);
+void engine_set_package(Engine *engine, const Package *package);
+void engine_set_vdd(Engine *engine, unsigned millivolts);
+void engine_set_vlcd(Engine *engine, unsigned millivolts);
+void engine_set_rc(Engine *engine, Microhertz rate);
+/* A crystal or a declared clock. Rate 0 takes it away. */
+void engine_set_osci(Engine *engine, OsciUse use, Microhertz rate);
+void engine_set_i2c_address(Engine *engine, unsigned address);
+void engine_set_bus(Engine *engine, BusWiring bus);
+void engine_set_sampling(Engine *engine, Sampling sampling);
+
+/* What RAM holds at power-on: one nibble everywhere, or noise from a seed. */
+typedef struct {
+    bool random;
+    uint32_t value;
+} RamFill;
+
+void engine_fill_ram(Engine *engine, RamFill fill);
+
+/* Carries out a command as if it had been sent before the run began, with no traffic. */
+void engine_presume_command(Engine *engine, unsigned code);
+
+/* The host drives or releases one of the chip's input pins. */
+void engine_drive(Engine *engine, Pin pin, Level level);
+
+/* Changes that happen at one instant. */
+typedef struct {
+    unsigned pins; /* PIN_BITs */
+    Level levels[HOST_PIN_COUNT];
+    Place places[HOST_PIN_COUNT];
+} PinChanges;
+
+static inline void pin_changes_add(PinChanges *changes, Pin pin, Level level, Place place) {
+    changes->pins |= PIN_BIT(pin);
+    changes->levels[pin] = level;
+    changes->places[pin] = place;
+}
+
+/* In this order: OSCI; /CS or SCL falling; DATA or SDA; /WR, /RD and SCL rising; /CS rising. */
+void engine_drive_together(Engine *engine, const PinChanges *changes);
+
+/* From now on the levels given for DATA or SDA are those of the line, as a capture saw it with the
+ * real chip's answers in it (true), or the host's side alone (false). */
+void engine_set_data_is_line(Engine *engine, bool is_line);
+
+/* The level on a line. */
+Level engine_line(const Engine *engine, Pin pin);
+
+/* The same, as the host reads it: reading data before it is valid is a finding. */
+Level engine_sample(Engine *engine, Pin pin);
+
+void engine_run_slowly(Engine *engine, Picoseconds time);
+
+/* Moves time on to `time`, if that is later. Past LONGEST_RUN the engine halts. */
+static inline void engine_run_until(Engine *engine, Picoseconds time) {
+    Chip *chip = &engine->chip;
+    if (time <= chip->now) {
+        return;
+    }
+    if (time < earlier(chip->deadline, engine->checks.display.review_at) && time <= LONGEST_RUN &&
+        !engine->observed_spans && !engine->halted && !checks_unsettled(&engine->checks)) {
+        chip->now = time;
+    } else {
+        engine_run_slowly(engine, time);
+    }
+}
+
+/* Ends the run: the last edges leave the input filter, and the last verdicts are given. */
+void engine_finish(Engine *engine);
+
+#endif
