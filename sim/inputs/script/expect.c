@@ -1,0 +1,228 @@
+/* Expectations about the present instant. */
+#include <inttypes.h>
+#include <math.h>
+
+#include "sim/checks/package.h"
+#include "sim/glass/reading.h"
+#include "sim/inputs/script/runner.h"
+#include "sim/inputs/script/state_fields.h"
+#include "sim/support/quantity.h"
+
+void runner_fail(Runner *runner, const Statement *statement, const char *format, ...) {
+    Engine *engine = runner->engine;
+    char message[sizeof(Failure){0}.message];
+    Text text = text_in(message, sizeof message);
+    va_list arguments;
+    va_start(arguments, format);
+    text_add_list(&text, format, arguments);
+    va_end(arguments);
+    if (!engine->halted) {
+        findings_add_failure(&engine->checks.context.findings, engine_now(engine), statement->place,
+                             message);
+    }
+}
+
+static void add_word(Text *text, int word, int digits) {
+    text_separate(text, " ");
+    if (word < 0) {
+        text_add(text, "%.*s", digits, "xx");
+    } else {
+        text_add(text, "%0*X", digits, (unsigned)word);
+    }
+}
+
+void data_check_add(DataCheck *check, size_t index, int wanted, int seen, int digits) {
+    if (!check->differs && wanted != seen) {
+        check->differs = true;
+        check->first = index;
+        check->wanted = text_in(check->wanted_text, sizeof check->wanted_text);
+        check->seen = text_in(check->seen_text, sizeof check->seen_text);
+    }
+    if (check->differs) {
+        add_word(&check->wanted, wanted, digits);
+        add_word(&check->seen, seen, digits);
+    }
+}
+
+static void expect_pins(Runner *runner, const Statement *statement) {
+    Engine *engine = runner->engine;
+    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+        Pin pin = (Pin)item->key;
+        Level wanted = (Level)item->value;
+        Level seen = engine_line(engine, pin);
+        package_pin_used(&engine->checks.context, pin);
+        /* A pulled-up line that nobody drives is both 1 and z. */
+        bool undriven =
+            pin < (Pin)HOST_PIN_COUNT && engine->board.host[pin] == LEVEL_RELEASED &&
+            (pin != spec_data_pin(engine->chip.spec) || engine->chip.port.output == LEVEL_RELEASED);
+        if (seen != wanted && !(wanted == LEVEL_RELEASED && undriven)) {
+            runner_fail(runner, statement, "%s: wanted %c, saw %c", pin_name(pin),
+                        level_symbol(wanted), level_symbol(seen));
+        }
+    }
+}
+
+static void expect_ram(Runner *runner, const Statement *statement) {
+    const Chip *chip = &runner->engine->chip;
+    const Geometry *geometry = &chip->spec->geometry;
+    DataCheck check;
+    check.differs = false;
+    for (size_t i = 0; i < statement->count; i++) {
+        const Item *item = &statement->items[i];
+        unsigned address = (unsigned)(statement->value + i);
+        bool written = ram_is_written(&chip->core.ram, geometry, address);
+        data_check_add(&check, address, item->key == DATA_ANY ? -1 : (int)item->value,
+                       written ? (int)ram_read(&chip->core.ram, geometry, address) : -1,
+                       geometry->word_nibbles);
+    }
+    if (check.differs) {
+        runner_fail(runner, statement, "RAM from address %zu: wanted %s, saw %s", check.first,
+                    check.wanted_text, check.seen_text);
+    }
+}
+
+static Label state_value(size_t field, uint64_t value) {
+    return state_value_name(&field, 0) ? label("%s", state_value_name(&field, value))
+                                       : label("%" PRIu64, value);
+}
+
+static void expect_state(Runner *runner, const Statement *statement) {
+    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+        unsigned seen = state_field_read(item->key, &runner->engine->chip);
+        if (seen != item->value) {
+            runner_fail(runner, statement, "State %s: wanted %s, saw %s",
+                        state_field_name(NULL, item->key), state_value(item->key, item->value).text,
+                        state_value(item->key, seen).text);
+        }
+    }
+}
+
+/* Returns whether the detail holds, and gives both sides as text. */
+static bool compare_detail(const Finding *finding, const Item *item, Label *wanted, Label *seen) {
+    const Occurrence *worst = &finding->worst;
+    if (item->key == FINDING_KEY_SEVERITY) {
+        *wanted = label("%s", severity_names[item->value]);
+        *seen = label("%s", severity_names[worst->severity]);
+        return item->value == worst->severity;
+    }
+    if (item->key == FINDING_KEY_COUNT) {
+        *wanted = label("count %" PRIu64, item->value);
+        *seen = label("%" PRIu64, finding->count);
+        return item->value == finding->count;
+    }
+    bool is_limit = item->key == FINDING_KEY_LIMIT;
+    bool in_volts = worst->measure == MEASURE_VOLTS;
+    double actual = is_limit ? worst->limit : worst->measured;
+    double value = (double)item->value / (in_volts ? 1000 : 1);
+    *wanted = label("%s %s", is_limit ? "limit" : "measured",
+                    (in_volts ? format_volts : format_time)(value).text);
+    *seen = worst->measure == MEASURE_NONE ? label("no measurement")
+                                           : (in_volts ? format_volts : format_time)(actual);
+    return worst->measure != MEASURE_NONE &&
+           fabs(actual - value) < (in_volts ? 0.0005 : NANOSECOND / 2.0);
+}
+
+static void expect_finding(Runner *runner, const Statement *statement) {
+    Checks *checks = &runner->engine->checks;
+    Rule rule = (Rule)statement->value;
+    checks_conclude(checks, rule);
+    Finding finding = checks->context.findings.by_rule[rule];
+    if (finding.count == 0) {
+        runner_fail(runner, statement, "Finding %s: wanted one, saw none", rule_names[rule]);
+        return;
+    }
+    findings_claim(&checks->context.findings, rule);
+    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+        Label wanted;
+        Label seen;
+        if (!compare_detail(&finding, item, &wanted, &seen)) {
+            runner_fail(runner, statement, "Finding %s: wanted %s, saw %s", rule_names[rule],
+                        wanted.text, seen.text);
+        }
+    }
+}
+
+static void expect_no_finding(Runner *runner, const Statement *statement) {
+    Checks *checks = &runner->engine->checks;
+    Rule only = (Rule)statement->value;
+    if (only == ANY_RULE) {
+        checks_settle(checks);
+    } else {
+        checks_conclude(checks, only);
+    }
+    char names[300];
+    Text seen = text_in(names, sizeof names);
+    for (Rule rule = 0; rule < RULE_COUNT; rule++) {
+        const Finding *finding = &checks->context.findings.by_rule[rule];
+        bool matters = only == ANY_RULE
+                           ? finding->first.severity > SEVERITY_NOTE && rule != RULE_EXPECT
+                           : rule == only;
+        if (finding->count > 0 && matters) {
+            text_separate(&seen, ", ");
+            text_add(&seen, "%s", rule_names[rule]);
+        }
+    }
+    if (seen.length > 0) {
+        runner_fail(runner, statement, "Findings: wanted none, saw %s", names);
+    }
+}
+
+static void expect_ack(Runner *runner, const Statement *statement) {
+    const Host *host = &runner->host;
+    if (statement->flag ? host->unacked > 0 || host->acked == 0 : host->unacked == 0) {
+        runner_fail(runner, statement,
+                    "The bytes last sent: wanted %s, saw %" PRIu64 " ACK and %" PRIu64 " NACK",
+                    statement->flag ? "ACK for each" : "a NACK", host->acked, host->unacked);
+    }
+}
+
+static void expect_on_glass(Runner *runner, const Statement *statement) {
+    const Engine *engine = runner->engine;
+    Picture picture;
+    picture_take(&engine->chip, &engine->board, engine_glass(engine), engine_now(engine), &picture);
+    if (statement->kind == EXPECT_TEXT) {
+        Reading reading;
+        glass_read(engine_glass(engine), &picture, &reading);
+        if (!reading_matches(&reading, statement->text)) {
+            runner_fail(runner, statement, "Text: wanted \"%.150s\", saw \"%.150s\"",
+                        statement->text, reading.text);
+        }
+    } else if (picture_is_lit(&picture, statement->pixel) != statement->flag) {
+        Pixel pixel = statement->pixel;
+        runner_fail(runner, statement, "%s %s: wanted %s, saw it %u%% dark",
+                    statement->text ? "Icon" : "Pixel",
+                    statement->text ? statement->text
+                                    : label("COM%u:SEG%u", pixel.com, pixel.seg).text,
+                    statement->flag ? "on" : "off", picture_darkness(&picture, pixel));
+    }
+}
+
+void runner_expect(Runner *runner, const Statement *statement) {
+    switch (statement->kind) {
+    case EXPECT_PINS:
+        expect_pins(runner, statement);
+        break;
+    case EXPECT_RAM:
+        expect_ram(runner, statement);
+        break;
+    case EXPECT_STATE:
+        expect_state(runner, statement);
+        break;
+    case EXPECT_FINDING:
+        expect_finding(runner, statement);
+        break;
+    case EXPECT_NO_FINDING:
+        expect_no_finding(runner, statement);
+        break;
+    case EXPECT_ACK:
+        expect_ack(runner, statement);
+        break;
+    case EXPECT_TEXT:
+    case EXPECT_PIXEL:
+        expect_on_glass(runner, statement);
+        break;
+    default:
+        runner_expect_waveform(runner, statement);
+        break;
+    }
+}

@@ -1,0 +1,163 @@
+/* Expectations about voltages, and about edges, which let time pass. */
+#include <math.h>
+
+#include "sim/checks/package.h"
+#include "sim/glass/picture.h"
+#include "sim/inputs/script/runner.h"
+#include "sim/support/quantity.h"
+
+enum {
+    /* More than any output has in its period, so an edge that has not come by then never will. */
+    MOST_CHANGES = 8192,
+    PERIODS_TO_WAIT = 10
+};
+
+static Label probe_name(Probe probe) {
+    return probe.kind == PROBE_PIN
+               ? label("%s", pin_name((Pin)probe.index))
+               : label("%s%u", probe.kind == PROBE_COM ? "COM" : "SEG", probe.index);
+}
+
+typedef struct {
+    unsigned value; /* a Level, or an LCD level */
+    bool at_top, at_bottom;
+    double volts;
+} Probed;
+
+static Probed read_probe(const Engine *engine, Probe probe) {
+    if (probe.kind == PROBE_PIN) {
+        Level level = engine_line(engine, (Pin)probe.index);
+        return (Probed){level, level != LEVEL_LOW, level == LEVEL_LOW, 0};
+    }
+    ChipOutputs outputs;
+    chip_outputs(&engine->chip, engine_now(engine), &outputs);
+    unsigned level = (probe.kind == PROBE_COM ? outputs.lcd.com : outputs.lcd.seg)[probe.index];
+    return (Probed){level, level == outputs.scan.bias, level == 0,
+                    level * board_volts_per_level(&engine->board, &engine->chip, outputs.scan)};
+}
+
+static unsigned watch_for(Probe probe) {
+    if (probe.kind != PROBE_PIN) {
+        return WATCH_SCAN | WATCH_BLINK;
+    }
+    return probe.index == PIN_IRQ ? WATCH_IRQ : probe.index > PIN_IRQ ? WATCH_TONE : 0;
+}
+
+/* Runs to the edge and returns its time, or runs to `give_up` and returns NEVER. */
+static Picoseconds run_to_edge(Engine *engine, Probe probe, EdgeKind edge, Picoseconds give_up) {
+    Probed before = read_probe(engine, probe);
+    give_up = earlier(give_up, LONGEST_RUN);
+    for (unsigned step = 0; step < MOST_CHANGES && !engine->halted; step++) {
+        Picoseconds next =
+            earlier(engine->chip.deadline,
+                    chip_next_change(&engine->chip, engine_now(engine), watch_for(probe)));
+        if (next > give_up) {
+            break;
+        }
+        engine_run_until(engine, next);
+        Probed now = read_probe(engine, probe);
+        if (edge == EDGE_RISES   ? now.at_top && !before.at_top
+            : edge == EDGE_FALLS ? now.at_bottom && !before.at_bottom
+                                 : now.value != before.value) {
+            return next;
+        }
+        before = now;
+    }
+    engine_run_until(engine, give_up);
+    return NEVER;
+}
+
+static void expect_edge(Runner *runner, const Statement *statement) {
+    static const char *const verbs[] = {"rise", "fall", "change"};
+    Engine *engine = runner->engine;
+    const Picoseconds origin = statement->flag ? 0 : engine_now(engine);
+    const Picoseconds wanted = time_after(origin, statement->value);
+    const Picoseconds latest = time_after(wanted, statement->tolerance);
+    /* It looks on past the window, to be able to say how late a late edge was. */
+    Picoseconds seen = run_to_edge(engine, statement->probe, statement->edge,
+                                   time_after(latest, statement->value));
+    if (seen != NEVER && seen <= latest && time_after(seen, statement->tolerance) >= wanted) {
+        return;
+    }
+    const char *when = statement->flag ? "at" : "after";
+    Label saw = seen == NEVER
+                    ? label("none in %s", format_time((double)(engine_now(engine) - origin)).text)
+                    : label("it %s %s", when, format_instant(seen - origin).text);
+    runner_fail(runner, statement, "%s: wanted a %s %s %s +- %s, saw %s",
+                probe_name(statement->probe).text, verbs[statement->edge], when,
+                format_instant(statement->value).text,
+                format_time((double)statement->tolerance).text, saw.text);
+}
+
+static void expect_steady(Runner *runner, const Statement *statement) {
+    Engine *engine = runner->engine;
+    const Picoseconds start = engine_now(engine);
+    const Picoseconds end = time_after(start, statement->value);
+    Probed first = read_probe(engine, statement->probe);
+    if (statement->probe.kind == PROBE_PIN && first.value != statement->level) {
+        runner_fail(runner, statement, "%s: wanted it to stay %c, saw %c from the start",
+                    probe_name(statement->probe).text, level_symbol(statement->level),
+                    level_symbol((Level)first.value));
+    } else if (run_to_edge(engine, statement->probe, EDGE_CHANGES, end) != NEVER) {
+        runner_fail(runner, statement, "%s: wanted no change for %s, saw one after %s",
+                    probe_name(statement->probe).text, format_instant(statement->value).text,
+                    format_instant(engine_now(engine) - start).text);
+    }
+    engine_run_until(engine, end);
+}
+
+static void expect_frequency(Runner *runner, const Statement *statement) {
+    Engine *engine = runner->engine;
+    const Picoseconds start = engine_now(engine);
+    const Picoseconds give_up = time_after(start, PERIODS_TO_WAIT * PERIOD_OF(statement->value));
+    Picoseconds first = run_to_edge(engine, statement->probe, EDGE_RISES, give_up);
+    Picoseconds second = run_to_edge(engine, statement->probe, EDGE_RISES, give_up);
+    double period = (double)(second - first);
+    double wanted = hertz_of(statement->value);
+    double seen = hertz_of_period(period);
+    /* Edge times are whole picoseconds, which leaves that much doubt in the period. */
+    if (second == NEVER || fabs(seen - wanted) > hertz_of(statement->tolerance) + seen / period) {
+        Label saw = second != NEVER ? format_rate(seen)
+                                    : label("no whole period in %s",
+                                            format_time((double)(engine_now(engine) - start)).text);
+        runner_fail(runner, statement, "%s: wanted %s +- %s, saw %s",
+                    probe_name(statement->probe).text, format_rate(wanted).text,
+                    format_rate(hertz_of(statement->tolerance)).text, saw.text);
+    }
+}
+
+static void expect_volts(Runner *runner, const Statement *statement, const char *name,
+                         double seen) {
+    /* Scripts give voltages in whole millivolts. */
+    if (fabs(seen * 1000 - (double)statement->value) > (double)statement->tolerance + 0.5) {
+        runner_fail(runner, statement, "%s: wanted %s +- %s, saw %s", name,
+                    format_volts((double)statement->value / 1000).text,
+                    format_volts((double)statement->tolerance / 1000).text,
+                    format_volts(seen).text);
+    }
+}
+
+void runner_expect_waveform(Runner *runner, const Statement *statement) {
+    Engine *engine = runner->engine;
+    if (statement->kind == EXPECT_DRIVE) {
+        static const char *const names[] = {"Von", "Voff", "DC"};
+        Drive drive =
+            drive_measure(&engine->chip, &engine->board, engine_glass(engine), engine_now(engine));
+        const double volts[] = {drive.von, drive.voff, drive.dc};
+        expect_volts(runner, statement, names[statement->drive], volts[statement->drive]);
+        return;
+    }
+    if (statement->probe.kind == PROBE_PIN) {
+        package_pin_used(&engine->checks.context, (Pin)statement->probe.index);
+    }
+    if (statement->kind == EXPECT_VOLTS) {
+        expect_volts(runner, statement, probe_name(statement->probe).text,
+                     read_probe(engine, statement->probe).volts);
+    } else if (statement->kind == EXPECT_EDGE) {
+        expect_edge(runner, statement);
+    } else if (statement->kind == EXPECT_STEADY) {
+        expect_steady(runner, statement);
+    } else {
+        expect_frequency(runner, statement);
+    }
+}

@@ -1,0 +1,261 @@
+#include "sim/inputs/script/reader.h"
+
+#include <string.h>
+
+#include "sim/support/array.h"
+
+typedef enum {
+    FORM_PLAIN,
+    FORM_CHIP,
+    FORM_GLASS,
+    FORM_INCLUDE,
+    FORM_REPEAT,
+    FORM_END
+} Form;
+
+/* The commonest come first. */
+static const struct {
+    const char *name;
+    StatementKind kind;
+    bool needs_chip;
+    StatementParser *parse;
+    Form form;
+} keywords[] = {
+    {"set", STATEMENT_SET, true, parse_set, FORM_PLAIN},
+    {"wait", STATEMENT_WAIT, false, parse_wait, FORM_PLAIN},
+    {"cmd", STATEMENT_CMD, true, parse_cmd, FORM_PLAIN},
+    {"write", STATEMENT_WRITE, true, parse_write, FORM_PLAIN},
+    {"read", STATEMENT_READ, true, parse_read, FORM_PLAIN},
+    {"modify", STATEMENT_MODIFY, true, parse_modify, FORM_PLAIN},
+    {"expect", EXPECT_PINS, true, parse_expect, FORM_PLAIN},
+    {"bits", STATEMENT_BITS, true, parse_bits, FORM_PLAIN},
+    {"bytes", STATEMENT_BYTES, true, parse_bytes, FORM_PLAIN},
+    {"start", STATEMENT_START, true, NULL, FORM_PLAIN},
+    {"stop", STATEMENT_STOP, true, NULL, FORM_PLAIN},
+    {"receive", STATEMENT_RECEIVE, true, parse_receive, FORM_PLAIN},
+    {"host", STATEMENT_HOST, true, parse_host, FORM_PLAIN},
+    {"vdd", STATEMENT_VDD, false, parse_supply, FORM_PLAIN},
+    {"vlcd", STATEMENT_VLCD, false, parse_supply, FORM_PLAIN},
+    {"crystal", STATEMENT_CRYSTAL, false, parse_oscillator, FORM_PLAIN},
+    {"osci", STATEMENT_OSCI, false, parse_oscillator, FORM_PLAIN},
+    {"rc", STATEMENT_RC, false, parse_oscillator, FORM_PLAIN},
+    {"ram", STATEMENT_RAM, false, parse_ram, FORM_PLAIN},
+    {"package", STATEMENT_PACKAGE, true, parse_package, FORM_PLAIN},
+    {"address", STATEMENT_ADDRESS, true, parse_address, FORM_PLAIN},
+    {"bus", STATEMENT_BUS, true, parse_bus, FORM_PLAIN},
+    {"chip", STATEMENT_NOTHING, false, NULL, FORM_CHIP},
+    {"glass", STATEMENT_NOTHING, false, NULL, FORM_GLASS},
+    {"include", STATEMENT_NOTHING, false, NULL, FORM_INCLUDE},
+    {"repeat", STATEMENT_REPEAT, false, NULL, FORM_REPEAT},
+    {"end", STATEMENT_NOTHING, false, NULL, FORM_END},
+    {0},
+};
+
+static const char *keyword_at(const void *unused, size_t index) {
+    (void)unused;
+    return keywords[index].name;
+}
+
+static bool glass_suits_chip(Parser *parser) {
+    return !parser->glass || !parser->chip ||
+           glass_fits(parser->glass, parser->chip, parser->words.error);
+}
+
+bool script_reader_begin(ScriptReader *reader, FILE *script, const char *name, Error *error) {
+    Parser *parser = &reader->parser;
+    const char *glass = reader->overrides.glass;
+    if (glass && !reader->glass && (reader->glass = glass_open(glass, error)) == NULL) {
+        return false;
+    }
+    reader->glass_declared = false;
+    parser->chip = reader->overrides.chip;
+    parser->declared = NULL;
+    parser->glass = glass ? reader->glass : NULL;
+    parser->words.error = error;
+    return glass_suits_chip(parser) && files_begin(&reader->files, script, name, error);
+}
+
+static bool declare_chip(Parser *parser) {
+    Words *words = &parser->words;
+    if (!words_expect(words, "the chip's name")) {
+        return false;
+    }
+    const ChipSpec *chip = find_chip(words->word, words->error);
+    if (!chip) {
+        return words_pass_on(words);
+    }
+    if (parser->declared && parser->declared != chip) {
+        return words_fail(words, "the chip is already %s; a script has one chip",
+                          parser->declared->name);
+    }
+    if (parser->chip && parser->chip->bus != chip->bus) {
+        return words_fail(words, "this script is for the %s, and the %s has another bus",
+                          chip->name, parser->chip->name);
+    }
+    parser->declared = chip;
+    parser->chip = parser->chip ? parser->chip : chip;
+    if (!glass_suits_chip(parser)) {
+        return words_pass_on(words);
+    }
+    words_advance(words);
+    return true;
+}
+
+static bool declare_glass(ScriptReader *reader) {
+    Words *words = &reader->parser.words;
+    if (reader->glass_declared) {
+        return words_fail_previous(words, "a glass is already given; a script has one glass");
+    }
+    if (!words_expect(words, "the glass's name or file")) {
+        return false;
+    }
+    if (!reader->glass) {
+        const char *name = glass_is_builtin(words->word)
+                               ? words->word
+                               : files_resolve(&reader->files, words->word, words->error);
+        if (!name || (reader->glass = glass_open(name, words->error)) == NULL) {
+            return words_pass_on(words);
+        }
+    }
+    reader->glass_declared = true;
+    reader->parser.glass = reader->glass;
+    if (!glass_suits_chip(&reader->parser)) {
+        return words_pass_on(words);
+    }
+    words_advance(words);
+    return true;
+}
+
+static bool include(ScriptReader *reader) {
+    Words *words = &reader->parser.words;
+    if (!words_expect(words, "the file's name")) {
+        return false;
+    }
+    if (!files_include(&reader->files, words->word, words->error)) {
+        return words_pass_on(words);
+    }
+    words_advance(words);
+    return true;
+}
+
+static bool parse_line(ScriptReader *reader, Statement *statement, Form *form) {
+    Parser *parser = &reader->parser;
+    Words *words = &parser->words;
+    size_t index = 0;
+    if (!words_choose(words, "statement", keyword_at, NULL, &index)) {
+        return false;
+    }
+    if (keywords[index].needs_chip && !parser->chip) {
+        return words_fail_previous(words, "no chip is named yet; put a line like 'chip vk1621' "
+                                          "before this one, or give --chip");
+    }
+    *statement = (Statement){.kind = keywords[index].kind, .place = words->previous};
+    *form = keywords[index].form;
+    switch (*form) {
+    case FORM_CHIP:
+        return declare_chip(parser);
+    case FORM_GLASS:
+        return declare_glass(reader);
+    case FORM_INCLUDE:
+        return include(reader);
+    case FORM_REPEAT:
+        return words_count(words, "count", UINT64_MAX, &statement->value);
+    default:
+        return !keywords[index].parse || keywords[index].parse(parser, statement);
+    }
+}
+
+/* The next line that says something. READ_END is the end of one file. */
+static ReadResult read_line(ScriptReader *reader, Statement *statement, Form *form, Error *error) {
+    Words *words = &reader->parser.words;
+    *statement = (Statement){.kind = STATEMENT_NOTHING};
+    do {
+        Line line;
+        ReadResult result = files_next_line(&reader->files, &line, error);
+        if (result != READ_OK) {
+            return result;
+        }
+        words_begin(words, &line, error);
+    } while (words->at_end && !words->broken);
+    if (words->broken || !parse_line(reader, statement, form) || !words_finish(words)) {
+        statement_free(statement);
+        return READ_FAILED;
+    }
+    return READ_OK;
+}
+
+static bool hold(ScriptReader *reader, Statement *repeat, Statement *inner, Error *error) {
+    size_t items = inner->kind == STATEMENT_REPEAT ? 0 : inner->capacity;
+    reader->held_bytes +=
+        2 * sizeof *inner + items * sizeof(Item) + (inner->text ? strlen(inner->text) : 0);
+    if (reader->held_bytes > (size_t)MAX_REPEAT_MIB << 20) {
+        return fail_at(error, repeat->place,
+                       "the body of this repeat is past the limit of %d MiB in memory",
+                       MAX_REPEAT_MIB);
+    }
+    Statement *body = array_grow(repeat->body, repeat->count, &repeat->capacity, sizeof *body);
+    if (!body) {
+        return fail_no_memory(error);
+    }
+    repeat->body = body;
+    body[repeat->count++] = *inner;
+    return true;
+}
+
+/* A repeat ends in the file in which it began. */
+static bool read_body(ScriptReader *reader, Statement *repeat, unsigned depth, Error *error) {
+    const size_t file_depth = reader->files.depth;
+    if (depth > MAX_REPEAT_DEPTH) {
+        return fail_at(error, repeat->place, "past the limit of %d repeats inside each other",
+                       MAX_REPEAT_DEPTH);
+    }
+    for (;;) {
+        Statement inner;
+        Form form = FORM_PLAIN;
+        ReadResult result = read_line(reader, &inner, &form, error);
+        if (result == READ_FAILED) {
+            return false;
+        }
+        if (reader->files.depth < file_depth) {
+            return fail_at(error, repeat->place, "this 'repeat' has no 'end'");
+        }
+        if (result == READ_OK && form == FORM_END) {
+            return reader->files.depth == file_depth ||
+                   fail_at(error, inner.place, "this 'end' has no 'repeat' in its file");
+        }
+        if (inner.kind != STATEMENT_NOTHING &&
+            ((form == FORM_REPEAT && !read_body(reader, &inner, depth + 1, error)) ||
+             !hold(reader, repeat, &inner, error))) {
+            statement_free(&inner);
+            return false;
+        }
+    }
+}
+
+ReadResult script_reader_next(ScriptReader *reader, Statement *statement, Error *error) {
+    while (reader->files.depth > 0) {
+        Form form = FORM_PLAIN;
+        ReadResult result = read_line(reader, statement, &form, error);
+        if (result == READ_FAILED) {
+            return result;
+        }
+        if (result == READ_OK && form == FORM_END) {
+            error_set(error, statement->place, "this 'end' has no 'repeat'");
+            return READ_FAILED;
+        }
+        reader->held_bytes = 0;
+        if (statement->kind == STATEMENT_REPEAT && !read_body(reader, statement, 1, error)) {
+            statement_free(statement);
+            return READ_FAILED;
+        }
+        if (statement->kind != STATEMENT_NOTHING) {
+            return READ_OK;
+        }
+    }
+    return READ_END;
+}
+
+void script_reader_free(ScriptReader *reader) {
+    files_free(&reader->files);
+    glass_free(reader->glass);
+}

@@ -1,0 +1,245 @@
+#include "sim/inputs/script/runner.h"
+
+void runner_init(Runner *runner, Engine *engine, unsigned forced_vdd_mv) {
+    *runner =
+        (Runner){.engine = engine, .forced_vdd_mv = forced_vdd_mv, .script_vdd_mv = DEFAULT_VDD_MV};
+    host_init(&runner->host, engine);
+    if (forced_vdd_mv) {
+        engine_set_vdd(engine, forced_vdd_mv);
+    }
+}
+
+void runner_flush(Runner *runner) {
+    if (runner->pending.pins) {
+        host_yield_pins(&runner->host, &runner->pending);
+        engine_drive_together(runner->engine, &runner->pending);
+        runner->pending.pins = 0;
+    }
+}
+
+static void set_pins(Runner *runner, const Statement *statement) {
+    PinChanges *pending = &runner->pending;
+    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+        if ((pending->pins & PIN_BIT(item->key)) && pending->levels[item->key] != item->value) {
+            runner_flush(runner); /* a pulse of no width is still two edges */
+        }
+    }
+    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+        pin_changes_add(pending, (Pin)item->key, (Level)item->value, statement->place);
+    }
+}
+
+/* Under a forced VDD, a VLCD that is divided down from VDD keeps its ratio. */
+static void apply_supplies(Runner *runner) {
+    const ChipSpec *spec = runner->engine->chip.spec;
+    bool forced = runner->forced_vdd_mv && runner->script_vdd_mv >= spec->vdd_min_mv;
+    unsigned vdd = forced ? runner->forced_vdd_mv : runner->script_vdd_mv;
+    unsigned vlcd = runner->script_vlcd_mv;
+    if (forced && spec->lcd_supply == LCD_SUPPLY_BELOW_VDD && vlcd <= runner->script_vdd_mv) {
+        vlcd = vlcd * vdd / runner->script_vdd_mv;
+    }
+    engine_set_vdd(runner->engine, vdd);
+    if (runner->vlcd_given) {
+        engine_set_vlcd(runner->engine, vlcd);
+    }
+}
+
+static void set_bus(Engine *engine, const Statement *statement) {
+    BusWiring bus = engine->board.bus;
+    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+        if (item->key == BUS_KEY_PULLUP) {
+            bus.pullup_ohms = item->value;
+        } else if (item->key == BUS_KEY_CAPACITANCE) {
+            bus.femtofarads = item->value;
+        } else if (item->key == BUS_KEY_FALL_TIME) {
+            bus.fall_time = item->value;
+        } else {
+            bus.push_pull = item->key == BUS_KEY_PUSH_PULL;
+        }
+    }
+    engine_set_bus(engine, bus);
+}
+
+static void set_host(Host *host, const Statement *statement) {
+    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+        if (item->key == HOST_KEY_DEFAULT) {
+            host_use_defaults(host);
+        } else if (item->key == HOST_KEY_ADDRESS) {
+            host->target = (int)item->value;
+        } else if (item->key >= HOST_SETTING_COUNT) {
+            host_set_clock(host, item->value, item->key == HOST_KEY_READ_CLOCK);
+        } else {
+            host->settings[item->key] = item->value;
+        }
+    }
+}
+
+static void receive_words(Runner *runner, const Statement *statement) {
+    const Geometry *geometry = &runner->engine->chip.spec->geometry;
+    DataCheck check;
+    check.differs = false;
+    for (size_t i = 0; i < statement->words; i++) {
+        bool is_last = i + 1 == statement->words && !statement->flag;
+        int seen = (int)host_receive_word(&runner->host, is_last);
+        if (i < statement->count) {
+            const Item *item = &statement->items[i];
+            data_check_add(&check, i, item->key == DATA_ANY ? seen : (int)item->value, seen,
+                           geometry->word_nibbles);
+        }
+    }
+    if (check.differs) {
+        runner_fail(runner, statement, "From %s %zu of the read: wanted %s, saw %s",
+                    geometry->word_nibbles == 1 ? "nibble" : "byte", check.first + 1,
+                    check.wanted_text, check.seen_text);
+    }
+}
+
+static void modify(Runner *runner, const Statement *statement) {
+    for (size_t i = 0; i < statement->count; i++) {
+        const Item *item = &statement->items[i];
+        unsigned old = host_receive_word(&runner->host, false);
+        unsigned operand = item->value & 0xF;
+        if (item->key == DATA_REPLACE && old != item->value >> 4) {
+            runner_fail(runner, statement, "Nibble %zu of the read-modify-write: wanted %X, saw %X",
+                        i + 1, (unsigned)item->value >> 4, old);
+        }
+        host_send_word(&runner->host, item->key == DATA_OR    ? old | operand
+                                      : item->key == DATA_AND ? old & operand
+                                      : item->key == DATA_XOR ? old ^ operand
+                                                              : operand);
+    }
+}
+
+/* Raw traffic makes a frame of its own, unless one is open. */
+static void send_raw(Host *host, const Statement *statement) {
+    bool own_frame = !host_in_frame(host);
+    if (own_frame) {
+        host_start(host);
+    }
+    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+        if (statement->kind == STATEMENT_BYTES) {
+            (void)host_send_byte(host, (unsigned)item->value);
+        } else if (item->key == DATA_READ_CLOCK) {
+            (void)host_read_bit(host);
+        } else {
+            host_send_bits(host, (unsigned)item->value, 1);
+        }
+    }
+    if (own_frame) {
+        host_stop(host);
+    }
+}
+
+static void transact(Runner *runner, const Statement *statement) {
+    Host *host = &runner->host;
+    const unsigned address = (unsigned)statement->value;
+    host->acked = host->unacked = 0;
+    switch (statement->kind) {
+    case STATEMENT_CMD:
+        for (size_t i = 0; i < statement->count; i++) {
+            host_send_command(host, (unsigned)statement->items[i].value, i == 0);
+        }
+        break;
+    case STATEMENT_WRITE:
+        host_begin_write(host, address);
+        for (size_t i = 0; i < statement->count; i++) {
+            host_send_word(host, (unsigned)statement->items[i].value);
+        }
+        break;
+    case STATEMENT_READ:
+        host_begin_read(host, address);
+        receive_words(runner, statement);
+        break;
+    case STATEMENT_MODIFY:
+        host_begin_write(host, address);
+        modify(runner, statement);
+        break;
+    default:
+        send_raw(host, statement);
+        return;
+    }
+    host_stop(host);
+}
+
+static void repeat(Runner *runner, const Statement *statement) {
+    for (uint64_t pass = 0; pass < statement->value && statement->count > 0; pass++) {
+        for (size_t i = 0; i < statement->count; i++) {
+            if (!engine_may_go_on(runner->engine)) {
+                return;
+            }
+            runner_execute(runner, &statement->body[i]);
+        }
+    }
+}
+
+static void act(Runner *runner, const Statement *statement) {
+    Engine *engine = runner->engine;
+    switch (statement->kind) {
+    case STATEMENT_PACKAGE:
+        engine_set_package(engine, statement->package);
+        break;
+    case STATEMENT_ADDRESS:
+        engine_set_i2c_address(engine, (unsigned)statement->value);
+        break;
+    case STATEMENT_RAM:
+        engine_fill_ram(engine, (RamFill){statement->flag, (uint32_t)statement->value});
+        break;
+    case STATEMENT_VDD:
+        runner->script_vdd_mv = (unsigned)statement->value;
+        apply_supplies(runner);
+        break;
+    case STATEMENT_VLCD:
+        runner->script_vlcd_mv = (unsigned)statement->value;
+        runner->vlcd_given = true;
+        apply_supplies(runner);
+        break;
+    case STATEMENT_CRYSTAL:
+    case STATEMENT_OSCI:
+        engine_set_osci(engine, statement->kind == STATEMENT_OSCI ? OSCI_CLOCK : OSCI_CRYSTAL,
+                        statement->value);
+        break;
+    case STATEMENT_RC:
+        engine_set_rc(engine, statement->value);
+        break;
+    case STATEMENT_BUS:
+        set_bus(engine, statement);
+        break;
+    case STATEMENT_HOST:
+        set_host(&runner->host, statement);
+        break;
+    case STATEMENT_START:
+        host_start(&runner->host);
+        break;
+    case STATEMENT_STOP:
+        host_stop(&runner->host);
+        break;
+    case STATEMENT_RECEIVE:
+        receive_words(runner, statement);
+        break;
+    default:
+        transact(runner, statement);
+        break;
+    }
+}
+
+void runner_execute(Runner *runner, const Statement *statement) {
+    Engine *engine = runner->engine;
+    if (statement->kind == STATEMENT_SET) {
+        set_pins(runner, statement);
+        return;
+    }
+    if (statement->kind == STATEMENT_REPEAT) {
+        repeat(runner, statement);
+        return;
+    }
+    runner_flush(runner);
+    /* What is found while time passes belongs to the line that moved the pins before. */
+    if (statement->kind == STATEMENT_WAIT) {
+        engine_run_until(engine, time_after(engine_now(engine), statement->value));
+    } else if (statement->kind >= EXPECT_PINS) {
+        runner_expect(runner, statement);
+    } else {
+        engine_locate(engine, statement->place);
+        act(runner, statement);
+    }
+}

@@ -1,0 +1,40 @@
+/* Carries out statements on an engine. */
+#ifndef SIM_INPUTS_SCRIPT_RUNNER_H
+#define SIM_INPUTS_SCRIPT_RUNNER_H
+
+#include "sim/inputs/script/statement.h"
+
+typedef struct {
+    Engine *engine;
+    Host host;
+    PinChanges pending;     /* `set` lines with no wait between them are one instant */
+    unsigned forced_vdd_mv; /* stands in for every working VDD of the script; 0: none */
+    unsigned script_vdd_mv, script_vlcd_mv;
+    bool vlcd_given;
+} Runner;
+
+void runner_init(Runner *runner, Engine *engine, unsigned forced_vdd_mv);
+void runner_execute(Runner *runner, const Statement *statement);
+
+/* Applies the pin changes that are still pending. */
+void runner_flush(Runner *runner);
+
+void runner_expect(Runner *runner, const Statement *statement);
+void runner_expect_waveform(Runner *runner, const Statement *statement);
+
+/* Records that an expectation failed. */
+void runner_fail(Runner *runner, const Statement *statement, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+/* Wanted and seen words side by side, from the first that differs. */
+typedef struct {
+    bool differs;
+    size_t first;
+    char wanted_text[120], seen_text[120];
+    Text wanted, seen;
+} DataCheck;
+
+/* A negative word is one that was never written. */
+void data_check_add(DataCheck *check, size_t index, int wanted, int seen, int digits);
+
+#endif

@@ -1,0 +1,90 @@
+#include "sim/inputs/script/state_fields.h"
+
+#include "sim/support/names.h"
+
+typedef enum {
+    FIELD_SYSTEM,
+    FIELD_LCD,
+    FIELD_TONE,
+    FIELD_TIMER,
+    FIELD_WDT,
+    FIELD_IRQ,
+    FIELD_FLAG,
+    FIELD_CLOCK,
+    FIELD_BIAS,
+    FIELD_COMMONS,
+    FIELD_PITCH,
+    FIELD_RATE,
+    FIELD_FRAME,
+    FIELD_BLINK,
+    FIELD_IVA,
+    FIELD_INTERFACE,
+    FIELD_ADDRESS,
+    FIELD_COUNT
+} Field;
+
+static const struct {
+    const char *name;
+    const char *values[9];
+} fields[FIELD_COUNT + 1] = {
+    [FIELD_SYSTEM] = {"system", {"off", "on"}},
+    [FIELD_LCD] = {"lcd", {"off", "on"}},
+    [FIELD_TONE] = {"tone", {"off", "on"}},
+    [FIELD_TIMER] = {"timer", {"off", "on"}},
+    [FIELD_WDT] = {"wdt", {"off", "on"}},
+    [FIELD_IRQ] = {"irq", {"off", "on"}},
+    [FIELD_FLAG] = {"flag", {"clear", "set"}},
+    [FIELD_CLOCK] = {"clock", {NULL}},
+    [FIELD_BIAS] = {"bias", {"1/1", "1/2", "1/3", "1/4", "1/5"}},
+    [FIELD_COMMONS] = {"commons", {NULL}},
+    [FIELD_PITCH] = {"pitch", {"4K", "2K"}},
+    [FIELD_RATE] = {"rate", {"F128", "F64", "F32", "F16", "F8", "F4", "F2", "F1"}},
+    [FIELD_FRAME] = {"frame", {"80Hz", "160Hz"}},
+    [FIELD_BLINK] = {"blink", {"off", "2Hz", "1Hz", "0.5Hz"}},
+    [FIELD_IVA] = {"iva", {NULL}},
+    [FIELD_INTERFACE] = {"interface", {NULL}},
+    [FIELD_ADDRESS] = {"address", {NULL}},
+};
+
+const char *state_field_name(const void *unused, size_t field) {
+    (void)unused;
+    return fields[field].name;
+}
+
+const char *state_value_name(const void *field, size_t value) {
+    switch (*(const size_t *)field) {
+    case FIELD_CLOCK:
+        return value < CLOCK_SOURCE_COUNT ? clock_name((ClockSource)value) : NULL;
+    case FIELD_INTERFACE:
+        return value < PHASE_COUNT ? phase_name((Phase)value) : NULL;
+    default:
+        return fields[*(const size_t *)field].values[value];
+    }
+}
+
+unsigned state_field_read(size_t field, const Chip *chip) {
+    const Core *core = &chip->core;
+    const Settings *settings = &core->settings;
+    const uint64_t cycle = clock_cycles(&core->clock, chip->now);
+    const Timebase timebase = timebase_at(&core->timebase, cycle);
+    const unsigned values[FIELD_COUNT] = {
+        [FIELD_SYSTEM] = chip->powered && core_is_running(core),
+        [FIELD_LCD] = settings->lcd_on,
+        [FIELD_TONE] = settings->tone_on,
+        [FIELD_TIMER] = timebase.timer_output,
+        [FIELD_WDT] = timebase.wdt_output,
+        [FIELD_IRQ] = timebase.irq_enabled,
+        [FIELD_FLAG] = timebase.flag,
+        [FIELD_CLOCK] = settings->source,
+        [FIELD_BIAS] = core_scan(core, cycle).bias - 1U,
+        [FIELD_COMMONS] = settings->commons,
+        [FIELD_PITCH] = settings->tone_bit != TONE_4K_BIT,
+        [FIELD_RATE] = timebase.prescale,
+        [FIELD_FRAME] = settings->double_rate,
+        [FIELD_BLINK] = settings->blink_bit ? settings->blink_bit + 1U - BLINK_2HZ_BIT : 0,
+        [FIELD_IVA] = settings->voltage,
+        [FIELD_INTERFACE] = chip->port.phase,
+        [FIELD_ADDRESS] = chip->port.address,
+    };
+    return values[field];
+}
