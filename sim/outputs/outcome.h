@@ -1,0 +1,32 @@
+/* The state of a run, gathered once for the reports. */
+#ifndef SIM_OUTPUTS_OUTCOME_H
+#define SIM_OUTPUTS_OUTCOME_H
+
+#include "sim/engine.h"
+#include "sim/glass/reading.h"
+
+typedef struct {
+    const Engine *engine;
+    const Glass *glass;
+    char ram[MAX_NIBBLES + 1]; /* a hex digit for each nibble, or x where none was written */
+    Drive drive;
+    Picture picture;
+    Reading text, icons;
+    bool has_current;
+    double microamps;
+    size_t finding_count;
+    const Finding *findings[RULE_COUNT];
+} Outcome;
+
+void outcome_gather(Outcome *outcome, const Engine *engine);
+
+/* "on: 1/3 bias, 4 commons, ..." or why it is off. */
+void describe_display(const Chip *chip, const Drive *drive, Text *text);
+
+/* Counts of errors and warnings, or that nothing is wrong and what that means. */
+void outcome_describe_verdict(const Outcome *outcome, Text *text);
+
+/* A pixel's state and voltage, and the write that gave it its value. */
+void describe_pixel(const Engine *engine, Pixel pixel, Text *text);
+
+#endif

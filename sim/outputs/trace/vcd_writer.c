@@ -1,0 +1,156 @@
+#include "sim/outputs/trace/vcd_writer.h"
+
+#include <string.h>
+
+#include "sim/support/quantity.h"
+#include "sim/version.h"
+
+enum {
+    MICROVOLTS = 1000000
+};
+
+bool vcd_tick_is_valid(Picoseconds tick) {
+    Picoseconds power = 1;
+    while (power < tick && power < SECOND) {
+        power *= 10;
+    }
+    return power == tick;
+}
+
+static void flush_first(VcdWriter *writer, size_t size) {
+    if (!writer->failed && size > 0) {
+        writer->failed =
+            !writer->sink.write(writer->sink.context, writer->buffer, size, &writer->error);
+    }
+    writer->flushed += size;
+    writer->used -= size;
+    memmove(writer->buffer, writer->buffer + size, writer->used);
+}
+
+void vcd_flush(VcdWriter *writer) {
+    flush_first(writer, writer->used);
+}
+
+void vcd_flush_blocks(VcdWriter *writer) {
+    flush_first(writer, writer->used - writer->used % VCD_BLOCK);
+}
+
+static void put_format(VcdWriter *writer, const char *format, ...) PRINTF_LIKE(2, 3);
+
+static void put_format(VcdWriter *writer, const char *format, ...) {
+    vcd_reserve(writer, VCD_LONGEST_CHANGE);
+    Text text = text_in(writer->buffer + writer->used, VCD_LONGEST_CHANGE);
+    va_list arguments;
+    va_start(arguments, format);
+    text_add_list(&text, format, arguments);
+    va_end(arguments);
+    writer->used += text.length;
+}
+
+void vcd_write_header(VcdWriter *writer, const char *scope, const Signals *signals) {
+    static const char *const types[] = {"wire", "wire", "real", "string", "string"};
+    put_format(writer, "$version lcdsim %s $end\n$timescale %s $end\n$scope module %s $end\n",
+               LCDSIM_VERSION, format_exact_time(writer->tick).text, scope);
+    for (const Signal *signal = signals->all; signal < signals->all + signals->count; signal++) {
+        put_format(writer, "$var %s %u %s %s%s $end\n", types[signal->format], signal->width,
+                   signal->id, signal->name,
+                   signal->format == FORMAT_VECTOR ? label(" [%u:0]", signal->width - 1).text : "");
+    }
+    put_format(writer, "$upscope $end\n$enddefinitions $end\n");
+}
+
+static char *put_number(char *out, uint64_t number) {
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
+                                "25262728293031323334353637383940414243444546474849"
+                                "50515253545556575859606162636465666768697071727374"
+                                "75767778798081828384858687888990919293949596979899";
+    enum {
+        MOST_DIGITS = 20
+    };
+    char digits[2 * MOST_DIGITS] = {0};
+    char *first = digits + MOST_DIGITS;
+    do {
+        first -= 2;
+        memcpy(first, pairs + 2 * (number % 100), 2);
+        number /= 100;
+    } while (number > 0);
+    first += *first == '0';
+    memcpy(out, first, MOST_DIGITS); /* a fixed size is faster, and the caller has room */
+    return out + (digits + MOST_DIGITS - first);
+}
+
+void vcd_write_stamp(VcdWriter *writer, uint64_t stamp) {
+    if (stamp == writer->stamp) {
+        return;
+    }
+    vcd_reserve(writer, VCD_LONGEST_CHANGE);
+    char *out = writer->buffer + writer->used;
+    *out++ = '#';
+    out = put_number(out, stamp);
+    *out++ = '\n';
+    writer->used = (size_t)(out - writer->buffer);
+    writer->stamp = stamp;
+}
+
+static char *put_volts(char *out, int64_t microvolts) {
+    if (microvolts < 0) {
+        *out++ = '-';
+        microvolts = -microvolts;
+    }
+    out = put_number(out, (uint64_t)microvolts / MICROVOLTS);
+    unsigned rest = (unsigned)(microvolts % MICROVOLTS);
+    if (rest > 0) {
+        *out++ = '.';
+    }
+    for (; rest > 0; rest = rest % (MICROVOLTS / 10) * 10) {
+        *out++ = (char)('0' + rest / (MICROVOLTS / 10));
+    }
+    return out;
+}
+
+static void end_change(VcdWriter *writer, char *out, const Signal *signal) {
+    if (signal->format != FORMAT_WIRE) {
+        *out++ = ' ';
+    }
+    for (const char *id = signal->id; *id; id++) {
+        *out++ = *id;
+    }
+    *out++ = '\n';
+    writer->used = (size_t)(out - writer->buffer);
+}
+
+void vcd_write_value(VcdWriter *writer, const Signal *signal) {
+    if (signal->format == FORMAT_WORD) {
+        vcd_write_text(writer, signal, signal_word(signal));
+        return;
+    }
+    vcd_reserve(writer, VCD_LONGEST_CHANGE);
+    char *out = writer->buffer + writer->used;
+    if (signal->format == FORMAT_WIRE) {
+        *out++ = (writer->scalars_only ? "0110" : "01zx")[signal->value];
+    } else if (signal->format == FORMAT_REAL) {
+        *out++ = 'r';
+        out = put_volts(out, signal->value);
+    } else {
+        *out++ = 'b';
+        for (unsigned bit = signal->width; bit-- > 0;) {
+            *out++ = "01x"[signal->value == VALUE_UNKNOWN ? 2 : signal->value >> bit & 1];
+        }
+    }
+    end_change(writer, out, signal);
+}
+
+void vcd_write_text(VcdWriter *writer, const Signal *signal, const char *text) {
+    _Static_assert(4 * sizeof(Label) + 8 <= VCD_LONGEST_CHANGE, "a label must fit when escaped");
+    vcd_reserve(writer, VCD_LONGEST_CHANGE);
+    char *out = writer->buffer + writer->used;
+    *out++ = 's';
+    for (; *text; text++) {
+        /* A raw space would cut GTKWave's load short. */
+        for (const char *part = *text == ' ' ? "\\040" : (const char[]){*text, '\0'}; *part;
+             part++) {
+            *out++ = *part;
+        }
+    }
+    end_change(writer, out, signal);
+}

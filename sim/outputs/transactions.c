@@ -1,0 +1,180 @@
+#include "sim/outputs/transactions.h"
+
+#include <inttypes.h>
+
+#include "sim/support/names.h"
+
+enum {
+    TEXT_MARGIN = 128 /* kept free for the longest item and the ending */
+};
+
+static const char *mode_name(unsigned mode) {
+    return mode == MODE_COMMAND ? "COMMAND" : mode == MODE_WRITE ? "WRITE" : "READ";
+}
+
+bool event_label(const Chip *chip, const Event *event, Label *text) {
+    const ChipSpec *spec = chip->spec;
+    int digits = spec->geometry.word_nibbles;
+    switch (event->kind) {
+    case EVENT_FRAME_START:
+        *text = label("%s", spec->bus == BUS_I2C ? "START" : "ID");
+        return true;
+    case EVENT_MODE:
+        *text = event->id.accepted
+                    ? label("%s", mode_name(event->id.value))
+                    : label("BAD ID %s", format_bits(event->id.value, MODE_BITS).text);
+        return true;
+    case EVENT_TARGET:
+        *text = label("0x%02X %s%s", event->id.value >> 1, event->id.value & 1 ? "read" : "write",
+                      event->id.accepted ? "" : ", ignored");
+        return true;
+    case EVENT_COMMAND:
+        *text = label("%s%s", event->command.spec ? "" : "UNKNOWN ",
+                      command_label(spec, event->command.spec, event->command.code).text);
+        return true;
+    case EVENT_ADDRESS:
+        *text = label("%s @%u", spec->bus == BUS_I2C ? "POINTER" : mode_name(chip->port.mode),
+                      event->ram.address);
+        return true;
+    case EVENT_WRITE:
+    case EVENT_READ:
+        *text = label("[%u]%s%0*X", event->ram.address, event->kind == EVENT_WRITE ? "=" : " is ",
+                      digits, event->ram.value);
+        return true;
+    default:
+        return false;
+    }
+}
+
+static bool has_room(const Text *text) {
+    return text->length + TEXT_MARGIN < text->capacity;
+}
+
+static void begin(TransactionLog *log, const Engine *engine, const Event *event) {
+    log->open = true;
+    log->modifies = log->after_read = false;
+    log->omitted = 0;
+    log->heading = label("INCOMPLETE");
+    log->transaction = (Transaction){.start = event->time, .place = engine->checks.context.place};
+    log->items = text_in(log->item_buffer, sizeof log->item_buffer);
+    log->bytes = text_in(log->byte_buffer, sizeof log->byte_buffer);
+    if (engine->chip.spec->bus == BUS_I2C) {
+        text_add(&log->bytes, "%s", event->frame.repeated ? "Sr" : "S");
+    }
+}
+
+static void describe_ending(Text *text, const Chip *chip, const Event *end) {
+    bool is_i2c = chip->spec->bus == BUS_I2C;
+    unsigned loose = end->frame.loose_bits - (unsigned)(is_i2c && end->frame.loose_bits > 0);
+    if (end->phase == PHASE_IGNORE && !is_i2c) {
+        text_add(text, " (%" PRIu64 " bits ignored)", end->frame.bits);
+    } else if (end->phase == PHASE_READ && !is_i2c && end->frame.units + loose == 0) {
+        text_add(text, " (no /RD clock)");
+    } else if (loose > 0) {
+        text_add(text, " (%u loose bit%s)", loose, plural(loose));
+    }
+}
+
+/* `end` is NULL when the frame is still open. */
+static void deliver(TransactionLog *log, const Engine *engine, const Event *end) {
+    char whole[MAX_TRANSACTION_TEXT + 2 * TEXT_MARGIN];
+    Text text = text_in(whole, sizeof whole);
+    text_add(&text, "%s%s%s", log->modifies ? "READ-MODIFY-" : "", log->heading.text,
+             log->item_buffer);
+    if (log->omitted) {
+        text_add(&text, " and %" PRIu64 " more", log->omitted);
+    }
+    if (!end) {
+        text_add(&text, " (not ended)");
+    } else {
+        describe_ending(&text, &engine->chip, end);
+    }
+    if (log->bytes.length > 0) {
+        text_add(&log->bytes, "%s%s", has_room(&log->bytes) ? "" : " ...",
+                 end && !end->frame.repeated ? " P" : "");
+    }
+    log->transaction.number = engine->checks.protocol.frames + 1;
+    log->transaction.text = whole;
+    log->transaction.bytes = log->byte_buffer;
+    log->listener(log->context, &log->transaction);
+}
+
+static void add_item(TransactionLog *log, const Chip *chip, const Event *event) {
+    const ChipSpec *spec = chip->spec;
+    Label name;
+    if (!has_room(&log->items)) {
+        log->omitted++;
+    } else if (event->kind == EVENT_SURPLUS) {
+        text_add(&log->items, " (surplus %02X)", event->id.value);
+    } else if (event->kind == EVENT_COMMAND && event_label(chip, event, &name)) {
+        bool shows_code = event->command.spec && spec->bus == BUS_SERIAL;
+        text_add(&log->items, " %s%s", name.text,
+                 shows_code ? label(" (0x%02X)", event->command.code).text : "");
+    } else {
+        bool is_read = event->kind == EVENT_READ;
+        bool unknown =
+            is_read && !event->ram.was_written && event->ram.address < spec->geometry.words;
+        text_add(&log->items, "%s%0*X%s", !is_read && log->after_read ? ">" : " ",
+                 spec->geometry.word_nibbles, event->ram.value, unknown ? "?" : "");
+        log->after_read = is_read && event->phase == PHASE_WRITE;
+        log->modifies |= log->after_read;
+    }
+}
+
+static void set_heading(TransactionLog *log, const Chip *chip, const Event *event) {
+    bool is_i2c = chip->spec->bus == BUS_I2C;
+    if (event->kind == EVENT_TARGET && event->id.accepted && (event->id.value & 1)) {
+        log->heading = label("READ @%u:", chip->port.address);
+    } else if (event->kind == EVENT_ADDRESS && !is_i2c) {
+        log->heading = label("%s @%u:", mode_name(chip->port.mode), event->ram.address);
+    } else if (is_i2c && event->kind == EVENT_COMMAND) {
+        log->heading = label("COMMAND");
+    } else if (is_i2c && event->kind == EVENT_WRITE && log->items.length == 0) {
+        log->heading = label("WRITE @%u:", event->ram.address);
+    } else if (event->kind == EVENT_MODE || event->kind == EVENT_TARGET ||
+               event->kind == EVENT_ADDRESS) {
+        (void)event_label(chip, event, &log->heading);
+    }
+}
+
+static void on_event(void *context, Engine *engine, const Event *event) {
+    TransactionLog *log = context;
+    const Chip *chip = &engine->chip;
+    if (event->kind == EVENT_FRAME_START) {
+        begin(log, engine, event);
+    } else if (event->kind == EVENT_EDGE || event->kind == EVENT_SPIKE || !log->open) {
+        return;
+    } else if (event->kind == EVENT_FRAME_END) {
+        log->open = false;
+        if (frame_was_clocked(chip->spec, event->frame.bits)) {
+            deliver(log, engine, event);
+        }
+    } else if (event->kind == EVENT_BYTE) {
+        if (has_room(&log->bytes)) {
+            text_add(&log->bytes, " %02X%c", event->byte.value,
+                     event->byte.acknowledged ? '+' : '-');
+        }
+    } else {
+        set_heading(log, chip, event);
+        if (event->kind != EVENT_MODE && event->kind != EVENT_TARGET &&
+            event->kind != EVENT_ADDRESS) {
+            add_item(log, chip, event);
+        }
+    }
+}
+
+static void on_finish(void *context, Engine *engine) {
+    TransactionLog *log = context;
+    if (log->open && frame_was_clocked(engine->chip.spec, engine->chip.port.bits)) {
+        deliver(log, engine, NULL);
+    }
+}
+
+void transaction_log_attach(TransactionLog *log, Engine *engine, TransactionListener *listener,
+                            void *context) {
+    log->listener = listener;
+    log->context = context;
+    log->open = false;
+    engine_observe(engine,
+                   (Observer){.context = log, .on_event = on_event, .on_finish = on_finish});
+}
