@@ -1,0 +1,177 @@
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "sim/cli/commands.h"
+#include "sim/cli/process.h"
+#include "sim/cli/script_list.h"
+#include "sim/inputs/script/script.h"
+#include "sim/outputs/junit.h"
+#include "sim/outputs/terminal.h"
+#include "sim/support/output_file.h"
+
+typedef struct {
+    const Options *options;
+    Terminal terminal;
+    TestResult *results;
+    size_t count;
+    pthread_mutex_t lock; /* over what follows, and the results */
+    size_t started, printed;
+    bool junit_is_input;
+} Batch;
+
+static void describe_failure(TestResult *result, const Findings *findings, bool strict) {
+    Severity least = strict ? SEVERITY_WARNING : SEVERITY_ERROR;
+    char rules[512];
+    Text text = text_in(rules, sizeof rules);
+    for (Rule rule = 0; rule < RULE_COUNT; rule++) {
+        if (findings->by_rule[rule].count > 0 && findings->by_rule[rule].first.severity >= least) {
+            text_separate(&text, ", ");
+            text_add(&text, "%s", rule_names[rule]);
+        }
+    }
+    result->kind = RESULT_FAILED;
+    result->reason = strdup(rules);
+    size_t size = 0;
+    FILE *details = open_memstream(&result->details, &size);
+    if (details) {
+        terminal_findings(&(Terminal){.out = details}, findings, least);
+        (void)fclose(details);
+    }
+}
+
+static TestResult run_script(const Options *options, const char *path, bool *reads_junit) {
+    TestResult result = {.path = path, .kind = RESULT_PASSED};
+    Stimulus stimulus;
+    Error error;
+    bool ran = script_open(path, options->overrides, &stimulus, &error);
+    if (ran) {
+        *reads_junit = options->junit_path && stimulus.reads(stimulus.context, options->junit_path);
+        Engine *engine = engine_create(stimulus.chip);
+        ran = engine ? stimulus_run_whole(&stimulus, engine, 0, &error) : fail_no_memory(&error);
+        if (ran && findings_fail(engine_findings(engine), options->strict)) {
+            describe_failure(&result, engine_findings(engine), options->strict);
+        }
+        engine_destroy(engine);
+        stimulus.close(stimulus.context);
+    }
+    return ran ? result
+               : (TestResult){.path = path, .kind = RESULT_BROKEN, .reason = strdup(error.text)};
+}
+
+static void print_result(const Terminal *terminal, const TestResult *result) {
+    static const char *const words[] = {
+        [RESULT_PASSED] = "PASS", [RESULT_FAILED] = "FAIL", [RESULT_BROKEN] = "ERROR"};
+    terminal_print(terminal, result->kind == RESULT_PASSED ? INK_GREEN : INK_RED, "%-5s ",
+                   words[result->kind]);
+    terminal_print(terminal, INK_PLAIN, "%s\n", result->path);
+    const char *details = result->details ? result->details : result->reason ? result->reason : "";
+    for (size_t length; *details; details += length + (details[length] != '\0')) {
+        length = strcspn(details, "\n");
+        terminal_print(terminal, INK_PLAIN, "      %.*s\n", (int)length, details);
+    }
+}
+
+/* Results are printed in the order of the list, however the work is shared out. */
+static void *work(void *context) {
+    Batch *batch = context;
+    pthread_mutex_lock(&batch->lock);
+    while (batch->started < batch->count) {
+        TestResult *slot = &batch->results[batch->started++];
+        const char *path = slot->path;
+        bool reads_junit = false;
+        pthread_mutex_unlock(&batch->lock);
+        TestResult result = run_script(batch->options, path, &reads_junit);
+        pthread_mutex_lock(&batch->lock);
+        *slot = result;
+        batch->junit_is_input |= reads_junit;
+        while (batch->printed < batch->count &&
+               batch->results[batch->printed].kind != RESULT_PENDING) {
+            print_result(&batch->terminal, &batch->results[batch->printed++]);
+        }
+    }
+    pthread_mutex_unlock(&batch->lock);
+    return NULL;
+}
+
+static void run_batch(Batch *batch) {
+    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    size_t jobs = batch->options->jobs ? batch->options->jobs : cores > 0 ? (size_t)cores : 1;
+    pthread_t *threads = calloc(jobs, sizeof(pthread_t));
+    size_t running = 0;
+    while (threads && running + 1 < jobs && running + 1 < batch->count &&
+           pthread_create(&threads[running], NULL, work, batch) == 0) {
+        running++;
+    }
+    (void)work(batch);
+    while (running > 0) {
+        pthread_join(threads[--running], NULL);
+    }
+    free(threads);
+}
+
+static bool write_junit(const Batch *batch, Error *error) {
+    const char *path = batch->options->junit_path;
+    bool is_input = batch->junit_is_input;
+    for (size_t i = 0; i < batch->count; i++) {
+        is_input |= same_file(batch->results[i].path, path);
+    }
+    OutputFile output;
+    if (is_input) {
+        return fail_at(error, (Place){.file = path},
+                       "this is an input of the run; give the output another name");
+    }
+    if (!output_open(&output, path, error)) {
+        return false;
+    }
+    junit_write(output.stream, batch->results, batch->count);
+    bool written = output_commit(&output, error);
+    output_discard(&output);
+    return written;
+}
+
+static int test_scripts(const Options *options, const ScriptList *list) {
+    bool junit_on_stdout = options->junit_path && strcmp(options->junit_path, "-") == 0;
+    Batch batch = {.options = options,
+                   .terminal = terminal_on(junit_on_stdout ? stderr : stdout),
+                   .results = calloc(list->count, sizeof(TestResult)),
+                   .count = list->count,
+                   .lock = PTHREAD_MUTEX_INITIALIZER};
+    Error error;
+    if (!batch.results) {
+        (void)fail_no_memory(&error);
+        return report_trouble(&error);
+    }
+    for (size_t i = 0; i < list->count; i++) {
+        batch.results[i].path = list->paths[i];
+    }
+    run_batch(&batch);
+    size_t passed = results_count(batch.results, batch.count, RESULT_PASSED);
+    int status = results_count(batch.results, batch.count, RESULT_BROKEN) ? EXIT_TROUBLE
+                 : passed < batch.count                                   ? EXIT_FINDINGS
+                                                                          : EXIT_CLEAN;
+    terminal_print(&batch.terminal, INK_PLAIN, "%zu passed, %zu failed\n", passed,
+                   batch.count - passed);
+    if (!flush_standard_output(&error) || (options->junit_path && !write_junit(&batch, &error))) {
+        status = report_trouble(&error);
+    }
+    for (size_t i = 0; i < batch.count; i++) {
+        free(batch.results[i].reason);
+        free(batch.results[i].details);
+    }
+    free(batch.results);
+    return status;
+}
+
+int command_test(const Options *options) {
+    ScriptList list = {0};
+    Error error;
+    bool listed = true;
+    for (size_t i = 0; listed && i < options->operand_count; i++) {
+        listed = script_list_add(&list, options->operands[i], &error);
+    }
+    int status = listed && list.count > 0 ? test_scripts(options, &list) : report_trouble(&error);
+    script_list_free(&list);
+    return status;
+}

@@ -1,0 +1,16 @@
+/* The subcommands. Each returns the exit status. */
+#ifndef SIM_CLI_COMMANDS_H
+#define SIM_CLI_COMMANDS_H
+
+#include "sim/cli/options.h"
+
+int command_run(const Options *options);
+int command_test(const Options *options);
+int command_compare(const Options *options);
+int command_view(const Options *options);
+int command_chips(const Options *options);
+
+/* Opens the operand as whatever its content shows it to be. */
+bool open_any_stimulus(const Options *options, Stimulus *stimulus, Error *error);
+
+#endif

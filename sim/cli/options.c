@@ -1,0 +1,209 @@
+#include "sim/cli/options.h"
+
+#include <string.h>
+
+#include "sim/support/quantity.h"
+#include "sim/support/suggest.h"
+
+enum {
+    MOST_JOBS = 256,
+    HELP_COLUMN = 22
+};
+
+static bool take_chip(Options *options, const char *value, Error *error) {
+    options->overrides.chip = find_chip(value, error);
+    return options->overrides.chip != NULL;
+}
+
+static bool take_vdd(Options *options, const char *value, Error *error) {
+    uint64_t millivolts = 0;
+    if (!parse_quantity(value, QUANTITY_VOLTAGE, &millivolts, error)) {
+        return false;
+    }
+    options->vdd_mv = (unsigned)millivolts;
+    return millivolts > 0 || fail(error, "the chip needs a supply above 0 V");
+}
+
+static bool take_snapshot_time(Options *options, const char *value, Error *error) {
+    options->has_snapshot_time = true;
+    return parse_quantity(value, QUANTITY_TIME, &options->snapshot_time, error);
+}
+
+static bool take_explained(Options *options, const char *value, Error *error) {
+    if (options->explained_count == MAX_EXPLAINED) {
+        return fail(error, "past the limit of %d", MAX_EXPLAINED);
+    }
+    options->explained[options->explained_count++] = value;
+    return true;
+}
+
+static bool take_from(Options *options, const char *value, Error *error) {
+    return parse_quantity(value, QUANTITY_TIME, &options->trace.from, error);
+}
+
+static bool take_positive_time(const char *value, Picoseconds *time, Error *error) {
+    return parse_quantity(value, QUANTITY_TIME, time, error) &&
+           (*time > 0 || fail(error, "it must be more than 0"));
+}
+
+static bool take_to(Options *options, const char *value, Error *error) {
+    return take_positive_time(value, &options->trace.to, error);
+}
+
+static bool take_timescale(Options *options, const char *value, Error *error) {
+    return take_positive_time(value, &options->trace.timescale, error);
+}
+
+static bool take_pixel(Options *options, const char *value, Error *error) {
+    TraceOptions *trace = &options->trace;
+    Pixel pixel;
+    if (!parse_pixel(value, NULL, &pixel, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < trace->pixel_count; i++) {
+        if (trace->pixels[i].com == pixel.com && trace->pixels[i].seg == pixel.seg) {
+            return true;
+        }
+    }
+    if (trace->pixel_count == MAX_TRACED_PIXELS) {
+        return fail(error, "past the limit of %d pixels", MAX_TRACED_PIXELS);
+    }
+    trace->pixels[trace->pixel_count++] = pixel;
+    return true;
+}
+
+static bool take_jobs(Options *options, const char *value, Error *error) {
+    uint64_t jobs = 0;
+    if (!parse_count(value, "number of jobs", MOST_JOBS, &jobs, error)) {
+        return false;
+    }
+    options->jobs = (unsigned)jobs;
+    return jobs > 0 || fail(error, "it must be 1 or more");
+}
+
+#define INTO(member) NULL, offsetof(Options, member)
+#define BY(function) function, 0
+
+/* clang-format off */
+static const OptionSpec specs[] = {
+    {"--chip", "NAME", OPTIONS_BOARD, "the chip, in place of the script's", BY(take_chip)},
+    {"--glass", "NAME|FILE", OPTIONS_BOARD, "the panel: six-digit, meter, or a glass file",
+     INTO(overrides.glass)},
+    {"--strict", NULL, OPTIONS_VERDICT, "let warnings fail too", INTO(strict)},
+
+    {"--vdd", "VOLTS", OPTIONS_RUN, "the supply, in place of the script's or of 3.3V", BY(take_vdd)},
+    {"--log", NULL, OPTIONS_RUN, "list every transaction by name", INTO(log)},
+    {"--changes", NULL, OPTIONS_RUN, "list each change of the display", INTO(changes)},
+    {"--live", NULL, OPTIONS_RUN, "play the display in real time", INTO(live)},
+    {"--why", "PIXEL|ICON", OPTIONS_RUN, "say which write last set it; may be repeated",
+     BY(take_explained)},
+    {"--quiet", NULL, OPTIONS_RUN, "print only errors and warnings", INTO(quiet)},
+    {"--json", "FILE", OPTIONS_RUN, "write the report as JSON; - is standard output",
+     INTO(json_path)},
+    {"--html", "FILE", OPTIONS_RUN, "write the report as one page", INTO(html_path)},
+    {"--svg", "FILE", OPTIONS_RUN, "draw the glass as the run leaves it", INTO(svg_path)},
+    {"--svg-at", "TIME", OPTIONS_RUN, "draw it at this time instead", BY(take_snapshot_time)},
+    {"-o", "FILE", OPTIONS_RUN, "write a trace (.vcd, .vcd.gz or .fst), and a .gtkw beside it",
+     INTO(trace_path)},
+
+    {"--signals", "LIST", OPTIONS_TRACE, "trace only these groups or names, such as pins,com,SEG3",
+     INTO(trace.signals)},
+    {"--from", "TIME", OPTIONS_TRACE, "begin the trace here", BY(take_from)},
+    {"--to", "TIME", OPTIONS_TRACE, "end the trace here", BY(take_to)},
+    {"--timescale", "TIME", OPTIONS_TRACE, "the trace's tick: 1ns, or 100ns with --sigrok",
+     BY(take_timescale)},
+    {"--clocks", NULL, OPTIONS_TRACE, "add the oscillator and fSYS", INTO(trace.fast_clocks)},
+    {"--pixel", "COMn:SEGn", OPTIONS_TRACE, "add the voltage across a pixel; may be repeated",
+     BY(take_pixel)},
+    {"--sigrok", NULL, OPTIONS_TRACE, "one-bit signals only, for sigrok and PulseView",
+     INTO(trace.scalars_only)},
+
+    {"--junit", "FILE", OPTIONS_TEST, "write the results as JUnit XML", INTO(junit_path)},
+    {"-j", "N", OPTIONS_TEST, "run N scripts at once; the default is one for each core",
+     BY(take_jobs)},
+    {0},
+};
+/* clang-format on */
+
+/* The options of a set in turn, then NULL. */
+static const OptionSpec *spec_at(const OptionSet *set, size_t index) {
+    const OptionSpec *const tables[] = {set->extra, specs};
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        for (const OptionSpec *spec = tables[i]; spec && spec->name; spec++) {
+            if ((spec->group & set->groups) && index-- == 0) {
+                return spec;
+            }
+        }
+    }
+    return NULL;
+}
+
+static const char *name_at(const void *set, size_t index) {
+    return spec_at(set, index) ? spec_at(set, index)->name : NULL;
+}
+
+static bool apply(const OptionSpec *spec, const char *value, Options *options, Error *error) {
+    void *field = (char *)options + spec->field;
+    if (spec->group == OPTIONS_TRACE && !options->trace_option) {
+        options->trace_option = spec->name;
+    }
+    if (spec->take) {
+        return spec->take(options, value, error) || fail(error, "%s: %s", spec->name, error->text);
+    }
+    if (spec->argument) {
+        *(const char **)field = value;
+    } else {
+        *(bool *)field = true;
+    }
+    return true;
+}
+
+/* Takes "--name value", "--name=value", "-j 4" and "-j4". */
+static bool parse_option(OptionSet set, size_t count, char **arguments, size_t *at,
+                         Options *options, Error *error) {
+    const char *word = arguments[*at];
+    bool is_long = word[1] == '-';
+    size_t length = is_long ? strcspn(word, "=") : 2;
+    const char *value = word[length] ? word + length + is_long : NULL;
+    size_t index = 0;
+    if (!find_name(label("%.*s", (int)length, word).text, "option", name_at, &set, &index, error)) {
+        return false;
+    }
+    const OptionSpec *spec = spec_at(&set, index);
+    if (!spec->argument && value) {
+        return fail(error, "%s takes no value", spec->name);
+    }
+    if (spec->argument && !value && *at + 1 < count && strncmp(arguments[*at + 1], "--", 2) != 0) {
+        value = arguments[++*at];
+    }
+    if (spec->argument && (!value || !*value)) {
+        return fail(error, "%s needs a value: %s %s", spec->name, spec->name, spec->argument);
+    }
+    return apply(spec, value, options, error);
+}
+
+bool options_parse(OptionSet set, size_t count, char **arguments, Options *options, Error *error) {
+    bool only_operands = false;
+    options->operands = arguments;
+    for (size_t at = 0; at < count; at++) {
+        char *word = arguments[at];
+        if (only_operands || word[0] != '-' || word[1] == '\0') {
+            options->operands[options->operand_count++] = word;
+        } else if (strcmp(word, "--") == 0) {
+            only_operands = true;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            options->help = true;
+        } else if (!parse_option(set, count, arguments, &at, options, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void options_print_help(OptionSet set, FILE *out) {
+    const OptionSpec *spec = NULL;
+    for (size_t i = 0; (spec = spec_at(&set, i)) != NULL; i++) {
+        fprintf(out, "%s  %-*s %s\n", i ? "" : "\nOptions:\n", HELP_COLUMN,
+                label("%s %s", spec->name, spec->argument ? spec->argument : "").text, spec->help);
+    }
+}

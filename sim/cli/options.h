@@ -1,0 +1,73 @@
+/* The command line's options, in one table that both the parser and the help read. */
+#ifndef SIM_CLI_OPTIONS_H
+#define SIM_CLI_OPTIONS_H
+
+#include "sim/inputs/stimulus.h"
+#include "sim/outputs/trace/trace.h"
+
+enum {
+    EXIT_CLEAN = 0,
+    EXIT_FINDINGS = 1,
+    EXIT_TROUBLE = 2
+};
+
+/* A command takes the options of some of these groups. */
+typedef enum {
+    OPTIONS_BOARD = 1 << 0,   /* --chip, --glass */
+    OPTIONS_VERDICT = 1 << 1, /* --strict */
+    OPTIONS_RUN = 1 << 2,     /* the reports of one run */
+    OPTIONS_TRACE = 1 << 3,
+    OPTIONS_TEST = 1 << 4,
+    OPTIONS_EXTRA = 1 << 5 /* a table of another program's own */
+} OptionGroup;
+
+enum {
+    MAX_EXPLAINED = 16
+};
+
+typedef struct {
+    char **operands;
+    size_t operand_count;
+    bool help;
+
+    Overrides overrides;
+    unsigned vdd_mv;
+    bool strict;
+
+    const char *json_path, *html_path, *svg_path;
+    bool has_snapshot_time;
+    Picoseconds snapshot_time;
+    bool log, changes, live, quiet;
+    size_t explained_count;
+    const char *explained[MAX_EXPLAINED]; /* pixels or icons */
+
+    const char *trace_path;
+    const char *trace_option; /* the first option given that shapes the trace */
+    TraceOptions trace;
+
+    const char *junit_path;
+    unsigned jobs;
+
+    void *extra; /* for the options of OPTIONS_EXTRA */
+} Options;
+
+typedef struct {
+    const char *name;     /* with its dashes */
+    const char *argument; /* its name in the help; NULL for a flag */
+    OptionGroup group;
+    const char *help;
+    /* Its error needs no place. With none, the value goes to `field`: a bool or a string. */
+    bool (*take)(Options *options, const char *value, Error *error);
+    size_t field;
+} OptionSpec;
+
+typedef struct {
+    unsigned groups;
+    const OptionSpec *extra; /* ends with no name; may be NULL */
+} OptionSet;
+
+/* Fills `options`, which starts as all zeros but for `extra`. It reorders `arguments`. */
+bool options_parse(OptionSet set, size_t count, char **arguments, Options *options, Error *error);
+void options_print_help(OptionSet set, FILE *out);
+
+#endif

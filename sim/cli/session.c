@@ -1,0 +1,314 @@
+#include "sim/cli/session.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/cli/live.h"
+#include "sim/cli/process.h"
+#include "sim/cli/trace_file.h"
+#include "sim/outputs/html/html.h"
+#include "sim/outputs/json.h"
+#include "sim/outputs/svg.h"
+#include "sim/outputs/timeline.h"
+#include "sim/support/quantity.h"
+
+typedef enum {
+    OUTPUT_TRACE,
+    OUTPUT_GTKW,
+    OUTPUT_JSON,
+    OUTPUT_HTML,
+    OUTPUT_SVG,
+    OUTPUT_COUNT
+} OutputKind;
+
+enum {
+    EXIT_SIGNALLED = 128
+};
+
+typedef struct {
+    const Options *options;
+    const Stimulus *stimulus;
+    Engine *engine;
+    Terminal terminal;
+    OutputFile outputs[OUTPUT_COUNT];
+    Pixel explained[MAX_EXPLAINED];
+    Trace *trace;
+    TraceFile trace_file;
+    HtmlReport *html;
+    TransactionLog log;
+    Timeline timeline;
+    Live live;
+    bool snapshot_taken;
+    Picture snapshot;
+    Outcome outcome;
+} Session;
+
+static bool check_options(Session *session, Error *error) {
+    const Options *options = session->options;
+    const Stimulus *stimulus = session->stimulus;
+    if (options->trace_option && !options->trace_path) {
+        return fail(error, "%s shapes the trace, and there is none; add -o FILE.vcd",
+                    options->trace_option);
+    }
+    if (options->has_snapshot_time && !options->svg_path) {
+        return fail(error, "--svg-at needs --svg FILE");
+    }
+    if (options->live && (options->log || options->changes)) {
+        return fail(error, "--live redraws the screen, so it cannot go with --log or --changes");
+    }
+    for (size_t i = 0; i < options->explained_count; i++) {
+        const char *name = options->explained[i];
+        unsigned com = 0;
+        const Element *icon =
+            stimulus->glass ? glass_find_icon(stimulus->glass, name, error) : NULL;
+        if (icon) {
+            session->explained[i] = icon->strokes[0].pixel;
+        } else if ((stimulus->glass && !parse_line_name(name, "COM", &com)) ||
+                   !parse_pixel(name, stimulus->chip, &session->explained[i], error)) {
+            return fail(error, "--why: %s", error->text);
+        }
+    }
+    return !options->trace_path ||
+           (session->trace = trace_create(stimulus->chip, &options->trace, error)) != NULL;
+}
+
+static bool open_output(Session *session, OutputKind kind, const char *path, Error *error) {
+    if (!path) {
+        return true;
+    }
+    bool is_standard = strcmp(path, "-") == 0;
+    if (!is_standard && session->stimulus->reads(session->stimulus->context, path)) {
+        return fail_at(error, (Place){.file = path},
+                       "this is an input of the run; give the output another name");
+    }
+    for (const OutputFile *other = session->outputs; other < session->outputs + kind; other++) {
+        if (other->name && same_file(other->name, path)) {
+            return fail_at(error, (Place){.file = path},
+                           "two outputs would go to this file; give each its own");
+        }
+    }
+    return output_open(&session->outputs[kind], path, error);
+}
+
+static bool open_outputs(Session *session, Error *error) {
+    const Options *options = session->options;
+    char gtkw_path[PATH_MAX];
+    if (!open_output(session, OUTPUT_TRACE, options->trace_path, error)) {
+        return false;
+    }
+    bool wants_gtkw = session->outputs[OUTPUT_TRACE].target && !options->trace.scalars_only;
+    if (wants_gtkw) {
+        gtkw_path_for(options->trace_path, gtkw_path);
+    }
+    if (!open_output(session, OUTPUT_GTKW, wants_gtkw ? gtkw_path : NULL, error) ||
+        !open_output(session, OUTPUT_JSON, options->json_path, error) ||
+        !open_output(session, OUTPUT_HTML, options->html_path, error) ||
+        !open_output(session, OUTPUT_SVG, options->svg_path, error)) {
+        return false;
+    }
+    /* An output on standard output must be alone there. */
+    bool taken = false;
+    for (size_t kind = 0; kind < OUTPUT_COUNT; kind++) {
+        taken |= session->outputs[kind].stream == stdout;
+    }
+    session->terminal = terminal_on(taken ? stderr : stdout);
+    return true;
+}
+
+static void stop_if_unheard(Session *session) {
+    Error error;
+    if (ferror(stdout) && !flush_standard_output(&error)) {
+        engine_halt(session->engine, "%s", error.text);
+    }
+}
+
+static void print_transaction(void *context, const Transaction *transaction) {
+    Session *session = context;
+    terminal_transaction(&session->terminal, transaction);
+    stop_if_unheard(session);
+}
+
+static Picoseconds print_change(void *context, const Engine *engine, Picoseconds time,
+                                const Picture *picture, bool visible) {
+    Session *session = context;
+    if (visible) {
+        terminal_display_change(&session->terminal, engine, time, picture);
+        stop_if_unheard(session);
+    }
+    return 0;
+}
+
+static void take_snapshot(void *context, Engine *engine, Picoseconds until) {
+    Session *session = context;
+    Picoseconds time = session->options->snapshot_time;
+    if (!session->snapshot_taken && time < until) {
+        picture_take(&engine->chip, &engine->board, engine_glass(engine), time, &session->snapshot);
+        session->snapshot_taken = true;
+    }
+}
+
+static bool attach_observers(Session *session, Error *error) {
+    const Options *options = session->options;
+    Engine *engine = session->engine;
+    ByteSink sink;
+    if (session->trace) {
+        if (!trace_file_open(&session->trace_file, &session->outputs[OUTPUT_TRACE], &sink, error)) {
+            return false;
+        }
+        trace_attach(session->trace, engine, sink);
+    }
+    if (options->log) {
+        transaction_log_attach(&session->log, engine, print_transaction, session);
+    }
+    if (options->changes) {
+        timeline_attach(&session->timeline, engine, print_change, session);
+    }
+    if (options->live) {
+        live_attach(&session->live, engine, session->terminal);
+    }
+    if (options->has_snapshot_time) {
+        engine_observe(engine, (Observer){.context = session, .on_span = take_snapshot});
+    }
+    return !options->html_path || (session->html = html_report_attach(engine)) != NULL ||
+           fail_no_memory(error);
+}
+
+static bool simulate(Session *session, Error *error) {
+    const Options *options = session->options;
+    const Stimulus *stimulus = session->stimulus;
+    Engine *engine = session->engine;
+    if (stimulus->remarks && !options->quiet) {
+        terminal_print(&session->terminal, INK_DIM, "%s\n", stimulus->remarks);
+    }
+    if (!stimulus->run(stimulus->context, engine, options->vdd_mv, error)) {
+        return false;
+    }
+    engine_finish(engine);
+    if (session->trace && trace_failed(session->trace, error)) {
+        return false;
+    }
+    if (engine->halted && !process_interruption()) {
+        *error = engine->fault;
+        return false;
+    }
+    if (session->outputs[OUTPUT_GTKW].stream) {
+        trace_write_gtkw(session->trace, session->outputs[OUTPUT_GTKW].stream, options->trace_path,
+                         session->outputs[OUTPUT_GTKW].name);
+    }
+    return trace_file_close(&session->trace_file, error);
+}
+
+static bool write_reports(Session *session, Error *error) {
+    const Options *options = session->options;
+    const Outcome *outcome = &session->outcome;
+    if (options->has_snapshot_time && options->snapshot_time > engine_now(session->engine)) {
+        return fail(error, "--svg-at: the run ends before that, at %s",
+                    format_instant(engine_now(session->engine)).text);
+    }
+    outcome_gather(&session->outcome, session->engine);
+    if (options->json_path) {
+        json_write_report(session->outputs[OUTPUT_JSON].stream, outcome);
+    }
+    if (options->html_path) {
+        html_report_write(session->html, session->outputs[OUTPUT_HTML].stream, outcome,
+                          session->stimulus->name);
+    }
+    if (options->svg_path) {
+        svg_write(session->outputs[OUTPUT_SVG].stream, session->stimulus->chip, outcome->glass,
+                  session->snapshot_taken ? &session->snapshot : &outcome->picture);
+    }
+    return true;
+}
+
+static bool print_summary(const Session *session, Error *error) {
+    const Options *options = session->options;
+    const Terminal *terminal = &session->terminal;
+    if (options->quiet) {
+        terminal_findings(terminal, engine_findings(session->engine), SEVERITY_WARNING);
+    } else {
+        fputs(options->log || options->changes ? "\n" : "", terminal->out);
+        terminal_summary(terminal, &session->outcome, session->stimulus->name);
+    }
+    for (size_t i = 0; i < options->explained_count; i++) {
+        char buffer[PATH_MAX];
+        Text text = text_in(buffer, sizeof buffer);
+        describe_pixel(session->engine, session->explained[i], &text);
+        terminal_wrap(terminal, 0, 4, buffer);
+    }
+    uint64_t merged = session->trace ? trace_merged_changes(session->trace) : 0;
+    if (merged > 0) {
+        fprintf(stderr,
+                "lcdsim: the trace lost the order of %" PRIu64 " pin change%s within one tick; "
+                "give a finer --timescale\n",
+                merged, plural(merged));
+    }
+    return flush_standard_output(error);
+}
+
+static bool for_outputs(Session *session, size_t count, bool (*step)(OutputFile *, Error *),
+                        Error *error) {
+    for (size_t kind = 0; kind < count; kind++) {
+        if (!step(&session->outputs[kind], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The trace is good as far as it goes. A report would pass half a run off as a whole one. */
+static int keep_interrupted_trace(Session *session) {
+    Error error;
+    if (!for_outputs(session, OUTPUT_GTKW + 1, output_commit, &error)) {
+        return report_trouble(&error);
+    }
+    fprintf(stderr, "lcdsim: %s%s\n", session->engine->fault.text,
+            session->trace ? "; the trace ends there" : "");
+    return EXIT_SIGNALLED + process_interruption();
+}
+
+static int conduct(Session *session) {
+    const Options *options = session->options;
+    Error error;
+    engine_set_glass(session->engine, session->stimulus->glass);
+    process_watch(session->engine, !options->log && !options->changes && !options->live);
+    bool ran = check_options(session, &error) && open_outputs(session, &error) &&
+               attach_observers(session, &error) && simulate(session, &error);
+    process_unwatch();
+    if (ran && session->engine->halted) {
+        return keep_interrupted_trace(session);
+    }
+    if (!ran || !write_reports(session, &error) ||
+        !for_outputs(session, OUTPUT_COUNT, output_close, &error) ||
+        !print_summary(session, &error) ||
+        !for_outputs(session, OUTPUT_COUNT, output_commit, &error)) {
+        return report_trouble(&error);
+    }
+    return findings_fail(engine_findings(session->engine), options->strict) ? EXIT_FINDINGS
+                                                                            : EXIT_CLEAN;
+}
+
+int session_run(const Options *options, const Stimulus *stimulus) {
+    Error error;
+    Session *session = calloc(1, sizeof *session);
+    Engine *engine = engine_create(stimulus->chip);
+    int status = EXIT_TROUBLE;
+    if (session && engine) {
+        session->options = options;
+        session->stimulus = stimulus;
+        session->engine = engine;
+        status = conduct(session);
+        (void)trace_file_close(&session->trace_file, &error);
+        for (size_t kind = 0; kind < OUTPUT_COUNT; kind++) {
+            output_discard(&session->outputs[kind]);
+        }
+        trace_destroy(session->trace);
+        html_report_destroy(session->html);
+    } else {
+        (void)fail_no_memory(&error);
+        (void)report_trouble(&error);
+    }
+    engine_destroy(engine);
+    free(session);
+    return status;
+}
