@@ -1,0 +1,30 @@
+# `make lint`: formatting, clang-tidy, warnings as errors in both compilers, and shellcheck.
+
+SOURCE_FOLDERS := $(wildcard models sim tests tools examples)
+sources_named   = $(sort $(shell find $(SOURCE_FOLDERS) -name '$(1)'))
+
+# A file in mk/ may set, for files that the usual flags do not suit:
+#   lint-c/FILE: LINT_FLAGS += ...
+#   LINT_ELSEWHERE += FILE        (it then lints that file itself)
+LINT_FLAGS = $(C_DIALECT) $(WARNINGS)
+
+.PHONY: format lint-format lint-shell lint-c
+
+lint:: lint-format lint-shell lint-c
+
+format:
+	clang-format -i $(call sources_named,*.[ch]) $(call sources_named,*.cpp)
+
+lint-format:
+	@clang-format --dry-run -Werror $(call sources_named,*.[ch]) $(call sources_named,*.cpp)
+
+lint-shell:
+	@shellcheck .ci/run $(call sources_named,*.sh)
+
+.SECONDEXPANSION:
+lint-c: $$(addprefix lint-c/,$$(filter-out $$(LINT_ELSEWHERE),$(call sources_named,*.c)))
+
+lint-c/%:
+	@gcc $(LINT_FLAGS) -Werror -O2 -S -o /dev/null $*
+	@clang $(LINT_FLAGS) -Werror -fsyntax-only $*
+	@report=$$(clang-tidy --quiet $* -- $(LINT_FLAGS) 2>&1) || { echo "$$report"; exit 1; }
