@@ -8,7 +8,7 @@
 
 enum {
     SEGMENTS_IN_VIEW = 4,
-    VIEW_WIDTH_PIXELS = 1100
+    VIEW_WIDTH_PIXELS = 1000
 };
 
 static const struct {
@@ -71,7 +71,7 @@ void trace_write_gtkw(const Trace *trace, FILE *out, const char *trace_path, con
     put_path(out, "savefile", own_path);
     fprintf(out,
             "[timestart] %" PRIu64
-            "\n[size] 1400 900\n*%.3f -1\n[sst_expanded] 0\n[signals_width] 220\n",
+            "\n[size] 1280 900\n*%.3f -1\n[sst_expanded] 0\n[signals_width] 220\n",
             vcd_stamp_of(&trace->writer, trace->from),
             zoom_for((double)length / (double)trace->writer.tick));
     put_group(trace, out, groups[GROUP_PINS].title, false, 0, start[GROUP_OUTPUTS]);

@@ -1,0 +1,21 @@
+#include "tests/support/gtkwave.h"
+
+#include "tests/support/harness.h"
+
+const char *gtkwave_values_at(const char *files, double time) {
+    write_file("read.tcl", text_of("gtkwave::setMarker %.0f\n"
+                                   "set out [open values.txt w]\n"
+                                   "for {set i 0} {$i < [gtkwave::getTotalNumTraces]} {incr i} {\n"
+                                   "    set name [gtkwave::getTraceNameFromIndex $i]\n"
+                                   "    set value [gtkwave::getTraceValueAtMarkerFromIndex $i]\n"
+                                   "    puts $out \"$name=$value\"\n"
+                                   "}\n"
+                                   "close $out\n"
+                                   "gtkwave::/File/Quit\n",
+                                   time));
+    /* Each test program has a display of its own, so that they can run side by side. */
+    shell_ok("rm -f values.txt; HOME=$PWD timeout 120 xvfb-run -a -n $(($$ %% 30000 + 100)) "
+             "gtkwave -S read.tcl %s",
+             files);
+    return text_of("\n%s", read_file("values.txt"));
+}
