@@ -161,6 +161,14 @@ const char *report(const char *filter) {
     return shell_ok("jq -rc '%s' report.json", filter);
 }
 
+double reported_number(const char *filter) {
+    char *end = NULL;
+    const char *text = report(filter);
+    double number = strtod(text, &end);
+    assert_true(end > text && *end == '\0');
+    return number;
+}
+
 const char *reported_problems(void) {
     return report("[.findings[] | select(.severity != \"note\") | .rule + \":\" + .severity] | "
                   "sort | join(\" \")");
