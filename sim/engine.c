@@ -22,8 +22,8 @@ static void announce_input(Engine *engine, Pin pin) {
     }
 }
 
-static void board_changed(Engine *engine) {
-    checks_board_changed(&engine->checks);
+static void board_changed(Engine *engine, BoardPart part) {
+    checks_board_changed(&engine->checks, part);
     announce_input(engine, NOT_A_PIN);
 }
 
@@ -117,7 +117,7 @@ void engine_set_vdd(Engine *engine, unsigned millivolts) {
     if (engine->chip.powered != was_powered) {
         checks_power_switched(&engine->checks);
     }
-    board_changed(engine);
+    board_changed(engine, PART_VDD);
     if (!engine->chip.powered && engine_now(engine) > 0) {
         checks_settle(&engine->checks); /* the state is lost however short the dip is */
     }
@@ -128,9 +128,11 @@ void engine_set_vlcd(Engine *engine, unsigned millivolts) {
         package_lacks_part(&engine->checks.context, "VLCD pin");
         return;
     }
-    engine->board.vlcd_given = true;
-    engine->board.vlcd_mv = (uint16_t)millivolts;
-    board_changed(engine);
+    if (!engine->board.vlcd_given || engine->board.vlcd_mv != millivolts) {
+        engine->board.vlcd_given = true;
+        engine->board.vlcd_mv = (uint16_t)millivolts;
+        board_changed(engine, PART_VLCD);
+    }
 }
 
 void engine_set_rc(Engine *engine, Microhertz rate) {
@@ -139,7 +141,7 @@ void engine_set_rc(Engine *engine, Microhertz rate) {
         return;
     }
     chip_set_rc(&engine->chip, rate);
-    board_changed(engine);
+    board_changed(engine, PART_RC);
 }
 
 void engine_set_osci(Engine *engine, OsciUse use, Microhertz rate) {
@@ -156,7 +158,7 @@ void engine_set_osci(Engine *engine, OsciUse use, Microhertz rate) {
     engine->board.host[PIN_OSCI] = LEVEL_RELEASED;
     chip_set_pin(&engine->chip, PIN_OSCI, false);
     chip_set_osci(&engine->chip, rate ? use : OSCI_OPEN, rate);
-    board_changed(engine);
+    board_changed(engine, PART_OSCI);
 }
 
 void engine_set_i2c_address(Engine *engine, unsigned address) {
@@ -166,7 +168,7 @@ void engine_set_i2c_address(Engine *engine, unsigned address) {
 
 void engine_set_bus(Engine *engine, BusWiring bus) {
     engine->board.bus = bus;
-    board_changed(engine);
+    board_changed(engine, PART_BUS);
 }
 
 void engine_set_sampling(Engine *engine, Sampling sampling) {
@@ -184,7 +186,7 @@ void engine_fill_ram(Engine *engine, RamFill fill) {
         nibbles[i] = (uint8_t)(fill.random ? state >> 60 : fill.value & 0xF);
     }
     chip_set_power_on_ram(&engine->chip, nibbles);
-    board_changed(engine);
+    board_changed(engine, PART_OTHER);
 }
 
 void engine_presume_command(Engine *engine, unsigned code) {
@@ -194,7 +196,7 @@ void engine_presume_command(Engine *engine, unsigned code) {
         supply_selected_clock(engine);
     }
     display_event(&engine->checks.display, &engine->checks.context, &event, 0);
-    board_changed(engine);
+    board_changed(engine, PART_OTHER);
 }
 
 static void drive_osci(Engine *engine, Level was, Level level) {
@@ -203,7 +205,7 @@ static void drive_osci(Engine *engine, Level was, Level level) {
     }
     if (was == LEVEL_RELEASED || level == LEVEL_RELEASED) {
         chip_set_osci(&engine->chip, level == LEVEL_RELEASED ? OSCI_OPEN : OSCI_TOGGLED, 0);
-        checks_board_changed(&engine->checks);
+        checks_board_changed(&engine->checks, PART_OSCI);
     }
     if (level == LEVEL_HIGH) {
         checks_osci_rises(&engine->checks);

@@ -42,8 +42,8 @@ void checks_event(Checks *checks, const Event *event) {
     }
 }
 
-void checks_board_changed(Checks *checks) {
-    supply_changed(&checks->supply, &checks->context);
+void checks_board_changed(Checks *checks, BoardPart part) {
+    supply_changed(&checks->supply, &checks->context, part);
     supply_meter(&checks->supply, checks->context.chip);
     display_disturb(&checks->display, &checks->context);
 }

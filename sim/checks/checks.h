@@ -19,7 +19,7 @@ void checks_init(Checks *checks, const Chip *chip, const Board *board);
 void checks_event(Checks *checks, const Event *event);
 
 /* A supply or a part around the chip changed. */
-void checks_board_changed(Checks *checks);
+void checks_board_changed(Checks *checks, BoardPart part);
 void checks_power_switched(Checks *checks);
 
 /* Call this before a toggled OSCI rises. */

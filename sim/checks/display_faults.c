@@ -44,40 +44,64 @@ static void report_no_clock(Review *review) {
                    chip->core.parts.rc_rate ? ", or select the RC oscillator" : "");
 }
 
-static void check_ram(Review *review, Scan scan) {
+/* With a glass, only the RAM behind its pixels matters. */
+static void mark_shown_nibbles(const CheckContext *context, Scan scan, bool shown[MAX_NIBBLES]) {
+    const Geometry *geometry = &context->chip->spec->geometry;
+    const Glass *glass = context->glass;
+    for (size_t i = 0; glass && i < glass->count; i++) {
+        for (size_t j = 0; j < glass->elements[i].stroke_count; j++) {
+            Pixel pixel = glass->elements[i].strokes[j].pixel;
+            shown[ram_nibble_of(geometry, pixel.com, pixel.seg)] = true;
+        }
+    }
+    for (unsigned seg = 0; !glass && seg < geometry->segments; seg++) {
+        for (unsigned com = 0; com < geometry->commons; com += NIBBLE_BITS) {
+            shown[ram_nibble_of(geometry, com, seg)] = !scan_pad_is_common(geometry, scan, seg);
+        }
+    }
+}
+
+static void check_unwritten(Review *review, Scan scan) {
+    const Chip *chip = review->context->chip;
+    bool shown[MAX_NIBBLES] = {false};
+    unsigned count = 0;
+    unsigned first = 0;
+    mark_shown_nibbles(review->context, scan, shown);
+    for (unsigned nibble = 0; nibble < spec_nibbles(chip->spec); nibble++) {
+        if (shown[nibble] && !chip->core.ram.written[nibble] && count++ == 0) {
+            first = nibble / chip->spec->geometry.word_nibbles;
+        }
+    }
+    Finding *finding = count ? holds(review, RULE_UNWRITTEN_RAM, SEVERITY_NOTE) : NULL;
+    if (finding) {
+        finding_describe(finding,
+                         "The display shows %u nibble%s of RAM never written, from address %u",
+                         count, plural(count), first);
+        finding_advise(
+            finding,
+            "A real chip powers up with random RAM: clear what the glass uses before LCD_ON.");
+    }
+}
+
+static void check_undriven(Review *review, Scan scan) {
     const Chip *chip = review->context->chip;
     const Geometry *geometry = &chip->spec->geometry;
-    const Ram *ram = &chip->core.ram;
-    unsigned unwritten = 0;
-    unsigned first_unwritten = 0;
-    for (unsigned seg = 0; seg < geometry->segments; seg++) {
-        bool is_common = scan_pad_is_common(geometry, scan, seg);
-        for (unsigned com = 0; com < geometry->commons; com += 4) {
-            unsigned nibble = ram_nibble_of(geometry, com, seg);
-            if (!ram->written[nibble] && !is_common && unwritten++ == 0) {
-                first_unwritten = seg;
+    for (unsigned com = scan.commons; com < geometry->commons; com++) {
+        for (unsigned seg = 0; seg < geometry->segments; seg++) {
+            if (!chip->core.ram.written[ram_nibble_of(geometry, com, seg)] ||
+                !ram_pixel(&chip->core.ram, geometry, com, seg)) {
+                continue;
             }
+            Finding *finding = holds(review, RULE_UNDRIVEN_PIXEL, SEVERITY_WARNING);
+            if (finding) {
+                finding_describe(finding,
+                                 "RAM has bits set on COM%u (first at SEG%u), but the duty drives "
+                                 "only %u common%s, so they stay dark",
+                                 com, seg, scan.commons, plural(scan.commons));
+                finding_advise(finding, "Select the number of commons that the glass has.");
+            }
+            return;
         }
-        unsigned nibble = ram_nibble_of(geometry, 0, seg);
-        unsigned undriven =
-            ram->written[nibble] ? (unsigned)ram->nibbles[nibble] >> scan.commons : 0;
-        Finding *finding = undriven ? holds(review, RULE_UNDRIVEN_PIXEL, SEVERITY_WARNING) : NULL;
-        if (finding) {
-            unsigned com = scan.commons + (undriven & 1 ? 0U : undriven & 2 ? 1U : 2U);
-            finding_describe(finding,
-                             "RAM has bits set on COM%u (first at SEG%u), but the duty drives "
-                             "only %u common%s, so they stay dark",
-                             com, seg, scan.commons, plural(scan.commons));
-            finding_advise(finding, "Select the number of commons that the glass has.");
-        }
-        review->held |= review->holding & UINT64_C(1) << RULE_UNDRIVEN_PIXEL;
-    }
-    Finding *finding = unwritten ? holds(review, RULE_UNWRITTEN_RAM, SEVERITY_NOTE) : NULL;
-    if (finding) {
-        finding_describe(finding, "The display shows %u nibble%s of RAM never written, from SEG%u",
-                         unwritten, plural(unwritten), first_unwritten);
-        finding_advise(finding, "A real chip powers up with random RAM: clear what the glass uses "
-                                "before LCD_ON.");
     }
 }
 
@@ -159,7 +183,8 @@ void display_find_faults(Review *review) {
                        "Send the one for your glass, such as BIAS_1/3_4COM, before LCD_ON.");
         check_assume(context, ASSUMED_BIAS_DEFAULT);
     }
-    check_ram(review, drive.scan);
+    check_unwritten(review, drive.scan);
+    check_undriven(review, drive.scan);
     if (drive.scanning) {
         check_glass(review, context->glass, &drive);
         note_assumptions(context, drive.scan);

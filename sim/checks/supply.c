@@ -4,24 +4,24 @@
 #include "sim/support/quantity.h"
 
 void supply_init(Supply *supply, const CheckContext *context) {
-    *supply = (Supply){.changed = true, .frame_started = NEVER, .zero_since = NEVER};
+    *supply = (Supply){.changed = 1U << PART_VDD, .frame_started = NEVER, .zero_since = NEVER};
     supply_meter(supply, context->chip);
 }
 
-void supply_changed(Supply *supply, const CheckContext *context) {
-    supply->changed = true;
-    supply->changed_place = context->place;
+void supply_changed(Supply *supply, const CheckContext *context, BoardPart part) {
+    supply->changed |= 1U << part;
+    supply->places[part] = context->place;
 }
 
-static void check_range(const Supply *supply, CheckContext *context, const char *name, unsigned mv,
-                        unsigned lowest, unsigned highest) {
+static void check_range(CheckContext *context, const char *name, unsigned mv, unsigned lowest,
+                        unsigned highest) {
     if (mv >= lowest && mv <= highest) {
         return;
     }
     Occurrence occurrence = {RULE_SUPPLY_RANGE,
                              SEVERITY_ERROR,
                              context->chip->now,
-                             supply->changed_place,
+                             context->place,
                              MEASURE_VOLTS,
                              mv / 1000.0,
                              (mv < lowest ? lowest : highest) / 1000.0};
@@ -51,10 +51,7 @@ static void check_dip(Supply *supply, CheckContext *context) {
         check_assume(context, ASSUMED_POWER_LOSS);
     } else if (in_range && supply->dipped) {
         supply->dipped = false;
-        Place latest = context->place;
-        context->place = supply->changed_place;
         check_interval(context, LIMIT_POWER_OFF_TIME, supply->longest_at_zero, chip->now);
-        context->place = latest;
     }
     if (chip->inputs.vdd_mv == 0 && supply->zero_since == NEVER) {
         supply->zero_since = chip->now;
@@ -62,49 +59,72 @@ static void check_dip(Supply *supply, CheckContext *context) {
     supply->in_range = in_range;
 }
 
-static void check_parts(CheckContext *context) {
+static void check_vdd(CheckContext *context) {
     const Chip *chip = context->chip;
+    check_range(context, "VDD", chip->inputs.vdd_mv, chip->spec->vdd_min_mv,
+                chip->spec->vdd_max_mv);
+}
+
+static void check_vlcd(CheckContext *context) {
+    const Chip *chip = context->chip;
+    bool free = chip->spec->lcd_supply == LCD_SUPPLY_FREE;
+    if (context->board->vlcd_given) {
+        check_range(context, "VLCD", context->board->vlcd_mv, free ? chip->spec->vdd_min_mv : 0,
+                    free ? chip->spec->vdd_max_mv : chip->inputs.vdd_mv);
+    }
+}
+
+static void check_bus(CheckContext *context) {
     const BusWiring *bus = &context->board->bus;
-    const ClockParts *parts = &chip->core.parts;
     /* From 30% to 70% of VDD takes ln(7/3) time constants. Ohms times femtofarads is 1e-3 ps. */
     double rise = 0.8473 * (double)bus->pullup_ohms * (double)bus->femtofarads / 1000;
     if (rise > 0) {
-        check_interval(context, LIMIT_RISE_TIME, (Picoseconds)rise, chip->now);
+        check_interval(context, LIMIT_RISE_TIME, (Picoseconds)rise, context->chip->now);
     }
     if (bus->fall_time > 0) {
-        check_interval(context, LIMIT_FALL_TIME, bus->fall_time, chip->now);
+        check_interval(context, LIMIT_FALL_TIME, bus->fall_time, context->chip->now);
     }
+}
+
+static void check_osci(CheckContext *context) {
+    const ClockParts *parts = &context->chip->core.parts;
     if (parts->osci_use == OSCI_CLOCK) {
-        check_interval(context, LIMIT_OSCI_PERIOD, PERIOD_OF(parts->osci.rate), chip->now);
+        check_interval(context, LIMIT_OSCI_PERIOD, PERIOD_OF(parts->osci.rate), context->chip->now);
     }
-    Microhertz slowest = chip->spec->rc_slowest;
-    Microhertz fastest = chip->spec->rc_fastest;
-    bool stray_rc = fastest && (parts->rc_rate < slowest || parts->rc_rate > fastest);
-    Finding *finding =
-        stray_rc ? check_raise(context, RULE_RC_RANGE, SEVERITY_NOTE, chip->now) : NULL;
+}
+
+static void check_rc(CheckContext *context) {
+    const ChipSpec *spec = context->chip->spec;
+    Microhertz rate = context->chip->core.parts.rc_rate;
+    if (!spec->rc_fastest || (rate >= spec->rc_slowest && rate <= spec->rc_fastest)) {
+        return;
+    }
+    Finding *finding = check_raise(context, RULE_RC_RANGE, SEVERITY_NOTE, context->chip->now);
     if (finding) {
         finding_describe(finding, "The RC oscillator is set to %s; a real one runs at %s to %s",
-                         format_rate(hertz_of(parts->rc_rate)).text,
-                         format_rate(hertz_of(slowest)).text, format_rate(hertz_of(fastest)).text);
-        finding->source = chip->spec->columns[1].source;
+                         format_rate(hertz_of(rate)).text,
+                         format_rate(hertz_of(spec->rc_slowest)).text,
+                         format_rate(hertz_of(spec->rc_fastest)).text);
+        finding->source = spec->columns[1].source;
     }
 }
 
 void supply_judge(Supply *supply, CheckContext *context) {
-    const ChipSpec *spec = context->chip->spec;
-    unsigned vdd = context->chip->inputs.vdd_mv;
-    supply->changed = false;
+    static void (*const checks[PART_OTHER])(CheckContext *) = {check_vdd, check_vlcd, check_bus,
+                                                               check_osci, check_rc};
+    const Place latest = context->place;
+    const bool vdd_changed = supply->changed >> PART_VDD & 1; /* which moves the other limits */
+    context->place = supply->places[PART_VDD];
     check_dip(supply, context);
-    if (vdd == 0) {
-        return;
+    for (unsigned part = 0; part < PART_OTHER && context->chip->inputs.vdd_mv > 0; part++) {
+        bool changed = supply->changed >> part & 1;
+        if (changed || vdd_changed) {
+            context->place = supply->places[changed ? part : PART_VDD];
+            checks[part](context);
+        }
     }
-    check_range(supply, context, "VDD", vdd, spec->vdd_min_mv, spec->vdd_max_mv);
-    if (context->board->vlcd_given && spec->lcd_supply != LCD_SUPPLY_PUMP) {
-        bool free = spec->lcd_supply == LCD_SUPPLY_FREE;
-        check_range(supply, context, "VLCD", context->board->vlcd_mv, free ? spec->vdd_min_mv : 0,
-                    free ? spec->vdd_max_mv : vdd);
-    }
-    check_parts(context);
+    context->place = latest;
+    supply->changed = 0;
 }
 
 void supply_event(Supply *supply, CheckContext *context, const Event *event) {

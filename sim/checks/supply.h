@@ -4,10 +4,20 @@
 
 #include "sim/checks/context.h"
 
+typedef enum {
+    PART_VDD,
+    PART_VLCD,
+    PART_BUS,
+    PART_OSCI,
+    PART_RC,
+    PART_OTHER, /* that has no limit */
+    PART_COUNT
+} BoardPart;
+
 typedef struct {
     /* A script sets VDD and VLCD one after the other, so they are judged once time moves. */
-    bool changed;
-    Place changed_place;
+    unsigned changed; /* bit n: BoardPart n */
+    Place places[PART_COUNT];
     Picoseconds powered_at;
     Picoseconds frame_started; /* until its first clock */
     bool in_range, dipped;
@@ -20,7 +30,7 @@ typedef struct {
 } Supply;
 
 void supply_init(Supply *supply, const CheckContext *context);
-void supply_changed(Supply *supply, const CheckContext *context);
+void supply_changed(Supply *supply, const CheckContext *context, BoardPart part);
 void supply_judge(Supply *supply, CheckContext *context);
 void supply_event(Supply *supply, CheckContext *context, const Event *event);
 

@@ -65,9 +65,14 @@ void terminal_wrap(const Terminal *terminal, size_t column, size_t indent, const
     fputc('\n', terminal->out);
 }
 
+/* One unit all the way down a list. */
+static Label list_time(Picoseconds time) {
+    return label("%.3f ms", (double)time / (double)MILLISECOND);
+}
+
 void terminal_transaction(const Terminal *terminal, const Transaction *transaction) {
     terminal_print(terminal, INK_DIM, "%5" PRIu64 " %15s  ", transaction->number,
-                   format_instant(transaction->start).text);
+                   list_time(transaction->start).text);
     terminal_print(terminal, INK_PLAIN, "%s", transaction->text);
     if (*transaction->bytes) {
         terminal_print(terminal, INK_DIM, "  [%s]", transaction->bytes);
@@ -89,7 +94,7 @@ static void print_reading(const Terminal *terminal, const Glass *glass, const Pi
 
 void terminal_display_change(const Terminal *terminal, const Engine *engine, Picoseconds time,
                              const Picture *picture) {
-    terminal_print(terminal, INK_DIM, "%21s  ", format_instant(time).text);
+    terminal_print(terminal, INK_DIM, "%21s  ", list_time(time).text);
     terminal_print(terminal, INK_PLAIN, "display ");
     if (engine_glass(engine)) {
         print_reading(terminal, engine_glass(engine), picture);

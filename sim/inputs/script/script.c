@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "models/muldiv.h"
 #include "sim/inputs/script/reader.h"
@@ -109,8 +110,10 @@ static bool run(void *context, Engine *engine, unsigned vdd_mv, Error *error) {
 }
 
 static bool reads(const void *context, const char *path) {
-    const ScriptReader *reader = &((const Script *)context)->reader;
-    return files_contain(&reader->files, path) ||
+    const Script *script = context;
+    const ScriptReader *reader = &script->reader;
+    return (strcmp(script->name, input_name("-")) == 0 && same_file("/dev/stdin", path)) ||
+           files_contain(&reader->files, path) ||
            (reader->overrides.glass && same_file(reader->overrides.glass, path));
 }
 
