@@ -10,7 +10,7 @@ packages_of() {
     demo) echo gtkwave ;;
     test) echo g++ pkg-config git jq libxml2-utils libcmocka-dev verilator iverilog yosys gtkwave \
         xvfb xauth sigrok-cli chromium nodejs libsimavr-dev libelf-dev gcc-avr avr-libc time ;;
-    lint) echo clang clang-format clang-tidy shellcheck tidy groff-base ;;
+    lint) echo clang clang-format clang-tidy shellcheck tidy groff-base nodejs npm ;;
     coverage) echo gcovr ;;
     fuzz) echo clang libclang-rt-dev ;;
     *)
@@ -22,9 +22,10 @@ packages_of() {
 
 is_installed() {
     # Node.js is often installed from elsewhere, and any recent one will do.
-    if [ "$1" = nodejs ] && command -v node >/dev/null; then
-        return 0
-    fi
+    case $1 in
+    nodejs) command -v node >/dev/null && return 0 ;;
+    npm) command -v npm >/dev/null && return 0 ;;
+    esac
     dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
 }
 
