@@ -108,6 +108,12 @@ cmd BIAS_1/3_4COM
 expect von 1.732V
 expect state bias=1/3 commons=4
 
+# At 1/1 duty the bias bits do not count.
+bytes 7A 82 25
+expect von 3V
+expect voff 0V
+cmd BIAS_1/3_4COM
+
 # A duty code and a bias code that the tables do not list change nothing (assumed).
 cmd MODE=0x02
 expect finding unknown-command warning count 1

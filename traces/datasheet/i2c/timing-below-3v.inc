@@ -3,6 +3,7 @@
 vdd 2.999V
 write 2 55
 cmd LCD_ON
+expect COM0 frequency 80Hz
 
 # fSCL: 100 kHz.
 host default low=4.7us high=5.3us
@@ -97,7 +98,7 @@ bus pullup=11810ohm
 expect finding rise-time error measured 1000.7ns limit 1us
 bus pullup=2200ohm
 
-# tF: 300ns.
+# tF: 300ns. This one is carried over from the table for 3 V (assumed).
 bus fall-time=300ns
 expect no finding
 bus fall-time=301ns

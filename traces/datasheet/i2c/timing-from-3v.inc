@@ -3,6 +3,7 @@
 vdd 3V
 write 2 55
 cmd LCD_ON
+expect COM0 frequency 80Hz
 
 # fSCL: 400 kHz.
 host default low=1.3us high=1.2us

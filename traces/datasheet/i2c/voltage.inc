@@ -221,4 +221,8 @@ expect COM0 = 5V
 bytes 7A 8A 2F
 expect COM0 rises within 13ms
 expect COM0 = 5V
+
+# VOLTAGE_0 goes back to the default, 30H.
+cmd VOLTAGE_0
+expect state iva=0x30
 expect no finding
