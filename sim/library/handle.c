@@ -1,0 +1,107 @@
+/* Opening, finishing and closing a chip, and its errors. */
+#include "sim/library/handle.h"
+
+#include <stdlib.h>
+
+#include "sim/version.h"
+
+enum {
+    FIRST_BUS_HERTZ = 100000,
+    FIRST_SPI_MODE = 3
+};
+
+static Lcdsim *create(const char *chip, Error *error) {
+    if (!chip) {
+        error_set(error, (Place){0}, "the chip's name is NULL");
+        return NULL;
+    }
+    const ChipSpec *spec = find_chip(chip, error);
+    if (!spec) {
+        return NULL;
+    }
+    Lcdsim *lcd = calloc(1, sizeof *lcd);
+    Engine *engine = lcd ? engine_create(spec) : NULL;
+    if (!engine) {
+        free(lcd);
+        (void)fail_no_memory(error);
+        return NULL;
+    }
+    lcd->engine = engine;
+    lcd->spi_mode = FIRST_SPI_MODE;
+    host_init(&lcd->host, engine);
+    lcd->host.settings[HOST_POWER_ON_WAIT] = 0; /* that wait is the firmware's duty */
+    handle_set_bus_clock(lcd, FIRST_BUS_HERTZ);
+    return lcd;
+}
+
+Lcdsim *lcdsim_open(const char *chip, char *error, size_t error_size) {
+    Error reason;
+    Lcdsim *lcd = create(chip, &reason);
+    if (error) {
+        (void)snprintf(error, error_size, "%s", lcd ? "" : reason.text);
+    }
+    return lcd;
+}
+
+int lcdsim_finish(Lcdsim *lcd) {
+    if (!lcd) {
+        return LCDSIM_BAD_ARGUMENT;
+    }
+    Engine *engine = lcd->engine;
+    if (!lcd->finished) {
+        Error error;
+        lcd->finished = true;
+        engine_finish(engine);
+        if (engine->halted) {
+            lcd->finish_status = LCDSIM_STOPPED;
+        } else if (!handle_commit_trace(lcd, &error)) {
+            engine_halt(engine, "%s", error.text);
+            lcd->finish_status = LCDSIM_CANNOT_WRITE;
+        }
+        engine->observer_count = 0;
+        handle_drop_trace(lcd);
+    }
+    if (lcd->finish_status == LCDSIM_OK) {
+        return LCDSIM_OK;
+    }
+    lcd->error = engine->fault;
+    return handle_failed(lcd, __func__, lcd->finish_status);
+}
+
+int lcdsim_close(Lcdsim *lcd) {
+    if (!lcd) {
+        return LCDSIM_OK;
+    }
+    int status = lcdsim_finish(lcd);
+    engine_destroy(lcd->engine);
+    glass_free(lcd->glass);
+    free((char *)lcd->trace_options.signals);
+    free(lcd->report);
+    free(lcd);
+    return status;
+}
+
+void handle_record_failure(Lcdsim *lcd, const char *call) {
+    if (!lcd->error.has_place) {
+        error_set(&lcd->error, (Place){0}, "%s: %s", call, lcd->error.text);
+    }
+    if (!lcd->first_failure.text[0]) {
+        lcd->first_failure = lcd->error;
+    }
+}
+
+const char *lcdsim_error(const Lcdsim *lcd) {
+    return lcd ? lcd->error.text : "the chip is NULL; see whether lcdsim_open failed";
+}
+
+int lcdsim_clear_error(Lcdsim *lcd) {
+    if (!lcd) {
+        return LCDSIM_BAD_ARGUMENT;
+    }
+    lcd->error.text[0] = lcd->first_failure.text[0] = '\0';
+    return LCDSIM_OK;
+}
+
+const char *lcdsim_version(void) {
+    return LCDSIM_VERSION;
+}

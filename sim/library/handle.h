@@ -1,0 +1,90 @@
+/* What is behind an Lcdsim, and how its calls fail. */
+#ifndef SIM_LIBRARY_HANDLE_H
+#define SIM_LIBRARY_HANDLE_H
+
+#include "sim/inputs/host/host.h"
+#include "sim/lcdsim.h"
+#include "sim/outputs/outcome.h"
+#include "sim/outputs/trace/trace.h"
+#include "sim/support/output_file.h"
+
+enum {
+    HIGHEST_ADDRESS = 0x7F
+};
+
+typedef struct {
+    LcdsimFinding finding;
+    char message[MAX_EXPLANATION];
+} FindingView;
+
+struct Lcdsim {
+    Engine *engine;
+    Glass *glass;
+    Host host;
+    int spi_mode;
+    Picoseconds pin_cost;
+    bool finished;
+    int finish_status;
+
+    Error error;         /* of the latest call to have one */
+    Error first_failure; /* empty when no call has failed */
+    bool allowed[RULE_COUNT];
+
+    TraceOptions trace_options; /* its list of signals is owned */
+    Trace *trace;
+    OutputFile vcd, gtkw;
+
+    /* What the caller has been lent. */
+    char ram[MAX_NIBBLES + 1];
+    Reading text, icons;
+    FindingView views[RULE_COUNT];
+    char *report;
+
+    unsigned char saved_engine[sizeof(Engine)]; /* while the end of the run is rehearsed */
+};
+
+static inline const ChipSpec *handle_spec(const Lcdsim *lcd) {
+    return lcd->engine->chip.spec;
+}
+
+/* Records that `call` failed for the reason in lcd->error. */
+void handle_record_failure(Lcdsim *lcd, const char *call);
+
+/* The same, and it returns `status`. */
+static inline int handle_failed(Lcdsim *lcd, const char *call, int status) {
+    handle_record_failure(lcd, call);
+    return status;
+}
+
+#define refuse(lcd, call, ...)                                                                     \
+    (error_set(&(lcd)->error, (Place){0}, __VA_ARGS__),                                            \
+     handle_failed(lcd, call, LCDSIM_BAD_ARGUMENT))
+
+#define answer_no(lcd, ...) (error_set(&(lcd)->error, (Place){0}, __VA_ARGS__), LCDSIM_NO)
+
+/* LCDSIM_OK if the chip can be driven. Calls that move time ask before, and again after. */
+static inline int handle_running(Lcdsim *lcd, const char *call) {
+    if (!lcd) {
+        return LCDSIM_BAD_ARGUMENT;
+    }
+    if (!lcd->finished && !lcd->engine->halted) {
+        return LCDSIM_OK;
+    }
+    error_set(&lcd->error, (Place){0}, "%s",
+              lcd->engine->halted ? lcd->engine->fault.text : "the run is finished");
+    return handle_failed(lcd, call, LCDSIM_STOPPED);
+}
+
+/* Drives a pin now, and keeps the bus helpers' idea of the pins true. */
+void handle_drive(Lcdsim *lcd, Pin pin, Level level);
+
+/* Sets the clock of the bus helpers. */
+void handle_set_bus_clock(Lcdsim *lcd, uint32_t hertz);
+
+/* Puts the trace's files in place, if there is a trace. The engine must have finished. */
+bool handle_commit_trace(Lcdsim *lcd, Error *error);
+
+/* Frees the trace, and removes those of its files that are not in place. */
+void handle_drop_trace(Lcdsim *lcd);
+
+#endif
