@@ -59,3 +59,19 @@ fill_pc = sed -e 's|@PREFIX@|$(1)|' -e 's|@LIBDIR@|$(2)|' -e 's|@INCLUDEDIR@|$(3
 $(BUILD)/lcdsim-uninstalled.pc: packaging/lcdsim.pc.in sim/version.h
 	@mkdir -p $(@D)
 	@$(call fill_pc,$(abspath $(BUILD)),$${prefix},$${prefix}/include,$(CURDIR)/examples) > $@
+
+lint:: lint-examples
+lint-c/examples/%: LINT_FLAGS += -Isim
+
+ARDUINO_SOURCES := $(wildcard examples/arduino/*.cpp examples/arduino/*.ino)
+ARDUINO_LINTS   := $(ARDUINO_SOURCES:%=lint-c++/%)
+ARDUINO_FLAGS   := -x c++ -std=c++11 $(filter-out -Wstrict-prototypes,$(WARNINGS)) \
+                   -Isim -Iexamples/arduino -Iexamples/arduino/include
+
+lint-examples: $(ARDUINO_LINTS)
+	@clang-format --dry-run -Werror $(filter %.ino,$(ARDUINO_SOURCES))
+
+lint-c++/%:
+	@g++ $(ARDUINO_FLAGS) -Werror -fsyntax-only $*
+	@clang++ $(ARDUINO_FLAGS) -Werror -fsyntax-only $*
+	@report=$$(clang-tidy --quiet $* -- $(ARDUINO_FLAGS) 2>&1) || { echo "$$report"; exit 1; }

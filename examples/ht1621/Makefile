@@ -1,0 +1,16 @@
+# `make` builds the test and runs it. pkg-config must be able to find lcdsim and cmocka.
+
+CFLAGS ?= -g -Wall -Wextra
+LCDSIM := $(shell pkg-config --cflags --libs lcdsim cmocka) \
+          -Wl,-rpath,$(shell pkg-config --variable=libdir lcdsim)
+
+.PHONY: test clean
+
+test: test_ht1621
+	./test_ht1621
+
+test_ht1621: test_ht1621.c ht1621.c ht1621.h
+	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) $(LCDSIM)
+
+clean:
+	rm -f test_ht1621 *.vcd *.gtkw
