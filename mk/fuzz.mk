@@ -1,0 +1,43 @@
+# libFuzzer under ASan and UBSan. See docs/limits.md.
+#   make fuzz                 every parser, and the pins of every chip, for FUZZ_SECONDS each
+#   make fuzz-script          one of them; also fuzz-pins-vk1621 and the like
+#   make fuzz-quick           a short, seeded run of each target
+
+FUZZ_SECONDS ?= 300
+FUZZ         := $(BUILD)/fuzz
+FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+FUZZ_PARSERS := $(filter-out pins,$(FUZZ_TARGETS))
+FUZZ_CHIPS   := $(shell sed -n 's/^ *\.name = "\([^"]*\)".*/\1/p' models/chip_table.c)
+FUZZ_RUNS    := $(FUZZ_PARSERS:%=fuzz-%) $(FUZZ_CHIPS:%=fuzz-pins-%)
+FUZZ_QUICK   := $(FUZZ_TARGETS:%=fuzz-quick-%)
+FUZZ_LIMITS  := -max_len=4096 -timeout=25 -rss_limit_mb=2048 -malloc_limit_mb=512
+
+fuzz_seeds_script = $(abspath traces)
+fuzz_seeds_glass  = $(abspath sim/glass/panels)
+
+.PHONY: fuzz fuzz-quick fuzzers $(FUZZ_RUNS) $(FUZZ_QUICK)
+
+fuzz: $(FUZZ_RUNS)
+fuzz-quick: $(FUZZ_QUICK)
+
+fuzzers:
+	@sh tools/packages.sh build fuzz
+	@$(MAKE) $(PARALLEL) BUILD=$(FUZZ) CC=clang CFLAGS='-O1 -g' \
+	  INSTRUMENT='$(SANITIZERS) -fsanitize=fuzzer-no-link' $(FUZZ_TARGETS:%=$(FUZZ)/fuzz_%)
+
+$(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(BUILD)/obj/tests/fuzz/exercise.o $(CORE)
+	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(PROGRAM_LIBS)
+
+# $(call fuzz_run,TARGET,OPTIONS) works in a folder of its own, which keeps any input that fails.
+fuzz_run = mkdir -p $(FUZZ)/$@/corpus && cd $(FUZZ)/$@ && \
+  if ../fuzz_$(1) $(FUZZ_LIMITS) $(2) corpus $(fuzz_seeds_$(1)) $(abspath $(wildcard tests/fuzz/seeds/$(1))) >log 2>&1; \
+  then echo "PASS $@: $$(tail -n 1 log)"; else tail -n 40 log; echo "FAIL $@, in $(FUZZ)/$@"; exit 1; fi
+
+$(FUZZ_PARSERS:%=fuzz-%): fuzz-%: fuzzers
+	@$(call fuzz_run,$*,-max_total_time=$(FUZZ_SECONDS))
+
+$(FUZZ_CHIPS:%=fuzz-pins-%): fuzz-pins-%: fuzzers
+	@export FUZZ_CHIP=$*; $(call fuzz_run,pins,-max_total_time=$(FUZZ_SECONDS))
+
+$(FUZZ_QUICK): fuzz-quick-%: fuzzers
+	@rm -rf $(FUZZ)/$@; $(call fuzz_run,$*,-seed=1 -runs=4000)
