@@ -152,7 +152,7 @@ static const ChipSpec chips[] = {
         .name = "vk1621-alt", .aliases = "vk1621s-1-alt",
         .title = "Vinka VK1621S-1, undated sheet", .basis = {GRADE_STATED, VK1621_ALT},
         FAMILY_1621(commands_exact_clears, true),
-        COLUMNS(limits_vk1621_alt, limits_vk1621_alt, GRADE_STATED,
+        COLUMNS(limits_vk1621_alt_3v, limits_vk1621_alt_5v, GRADE_STATED,
                 VK1621_ALT ", AC characteristics", 256, 133),
         .vdd_max_mv = 5200, .supply_citation = VK1621_ALT ", features and application notes",
         .current = &current_vk1621_alt, .packages = packages_vk1621_alt,

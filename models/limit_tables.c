@@ -46,7 +46,10 @@
 /* clang-format on */
 
 static const Source vks114_reset = {GRADE_STATED, "Vinka VKS114 Rev 1.1, section 8.5"};
-static const Source vks114_fall = {GRADE_STATED, "Vinka VKS114 Rev 1.1, section 14.3"};
+static const Source vks114_fall = {GRADE_ASSUMED,
+                                   "Vinka VKS114 Rev 1.1, section 14.3, which holds from 3 V"};
+static const Source vk1621_alt_at_5v = {GRADE_ASSUMED,
+                                        "the 5 V figure in Vinka's undated VK1621S-1 datasheet"};
 
 const Limit limits_vk1621_3v[LIMIT_COUNT] = {STROBES_3V, VK1621_FRAMING};
 const Limit limits_vk1621_5v[LIMIT_COUNT] = {STROBES_5V, VK1621_FRAMING};
@@ -55,7 +58,14 @@ const Limit limits_cms1621_5v[LIMIT_COUNT] = {CMS1621_LIMITS(500, 1000)};
 const Limit limits_ht1622_3v[LIMIT_COUNT] = {STROBES_3V, HT1622_FRAMING};
 const Limit limits_ht1622_5v[LIMIT_COUNT] = {STROBES_5V, HT1622_FRAMING};
 
-const Limit limits_vk1621_alt[LIMIT_COUNT] = {
+const Limit limits_vk1621_alt_3v[LIMIT_COUNT] = {
+    [LIMIT_WR_LOW] = MIN_NS(350),
+    [LIMIT_RD_LOW] = MIN_NS(350),
+    [LIMIT_CS_HIGH] = {BOUND_MIN, 50 * NANOSECOND, &vk1621_alt_at_5v},
+    [LIMIT_OSCI_PERIOD] = {BOUND_MIN, PERIOD_OF(3500 * KILOHERTZ), &vk1621_alt_at_5v},
+};
+
+const Limit limits_vk1621_alt_5v[LIMIT_COUNT] = {
     [LIMIT_WR_LOW] = MIN_NS(350),
     [LIMIT_RD_LOW] = MIN_NS(350),
     [LIMIT_CS_HIGH] = MIN_NS(50),

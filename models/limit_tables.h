@@ -6,7 +6,8 @@
 
 extern const Limit limits_vk1621_3v[LIMIT_COUNT];
 extern const Limit limits_vk1621_5v[LIMIT_COUNT];
-extern const Limit limits_vk1621_alt[LIMIT_COUNT];
+extern const Limit limits_vk1621_alt_3v[LIMIT_COUNT];
+extern const Limit limits_vk1621_alt_5v[LIMIT_COUNT];
 extern const Limit limits_cms1621_3v[LIMIT_COUNT];
 extern const Limit limits_cms1621_5v[LIMIT_COUNT];
 extern const Limit limits_ht1622_3v[LIMIT_COUNT];

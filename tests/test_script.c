@@ -187,6 +187,13 @@ static void every_expectation_can_pass_and_fail(void **state) {
          "bits 1\nexpect finding partial-frame error", "saw warning"},
         {serial, "host gap 9ns\nwrite 0 6\nexpect finding cs-high measured 9ns limit 250ns",
          "host gap 9ns\nwrite 0 6\nexpect finding cs-high measured 8ns", "saw 9 ns"},
+        {serial,
+         "host clock 200kHz\nwrite 0 6\nexpect finding wr-clock measured 200kHz limit 150 "
+         "kHz\nexpect finding wr-pulse",
+         "host clock 200kHz\nwrite 0 6\nexpect finding wr-clock limit 100kHz",
+         "wanted limit 10 us"},
+        {serial, "cmd XTAL_32K RC_256K\nexpect no finding", "cmd XTAL_32K\nexpect no finding",
+         "saw no-clock"},
         {i2c, "expect ack", "expect nack", "saw 5 ACK and 0 NACK"},
         {i2c, "bytes 78\nexpect nack", "bytes 78\nexpect ack", "saw 0 ACK and 1 NACK"},
         {i2c, "read 0 expect 12 34", "read 1 expect 43", "wanted 43, saw 34"},

@@ -113,9 +113,9 @@ static void check_glass(Review *review, const Glass *glass, const Drive *drive) 
     if (finding) {
         finding_describe(finding,
                          "The chip drives 1/%u bias and %u common%s, but the glass is made "
-                         "for 1/%u bias and %u",
+                         "for 1/%u bias and %u common%s",
                          drive->scan.bias, drive->scan.commons, plural(drive->scan.commons),
-                         glass->bias, glass->commons);
+                         glass->bias, glass->commons, plural(glass->commons));
         finding_advise(finding,
                        "Select that bias and duty; --log shows what each code decoded to.");
     }

@@ -24,7 +24,7 @@ static const LimitInfo infos[LIMIT_COUNT] = {
                           "between setting the data and raising the clock"},
     [LIMIT_DATA_HOLD] = {RULE_DATA_HOLD, false, "The data hold time",
                          "between raising the clock and changing the data"},
-    [LIMIT_OSCI_PERIOD] = {RULE_OSCI_CLOCK, true, "The clock on OSCI", "to each OSCI cycle"},
+    [LIMIT_OSCI_PERIOD] = {RULE_OSCI_CLOCK, true, "The clock on OSCI", "Slow that clock down"},
     [LIMIT_SCL_PERIOD] = {RULE_SCL_CLOCK, true, "The SCL clock", "to each SCL cycle"},
     [LIMIT_SCL_LOW] = {RULE_SCL_LOW, false, "The SCL low time", "after SCL falls"},
     [LIMIT_SCL_HIGH] = {RULE_SCL_HIGH, false, "The SCL high time", "after SCL rises"},
@@ -61,7 +61,7 @@ static void describe(Finding *finding, const Chip *chip, LimitId id) {
     if (info->is_period && measured > 0) {
         finding_describe(finding, "%s runs at %s; the maximum at %s is %s", info->what,
                          format_rate(hertz_of_period(measured)).text, vdd.text,
-                         format_rate(hertz_of_period((double)limit->time)).text);
+                         format_rate_of(limit->time).text);
     } else {
         const char *bound = limit->bound == BOUND_TYPICAL ? "typical figure"
                             : limit->bound == BOUND_MAX   ? "maximum"
@@ -70,7 +70,7 @@ static void describe(Finding *finding, const Chip *chip, LimitId id) {
                          format_time(measured).text, bound, vdd.text,
                          format_time((double)limit->time).text);
     }
-    if (limit->bound == BOUND_MAX) {
+    if (limit->bound == BOUND_MAX || id == LIMIT_OSCI_PERIOD) {
         finding_advise(finding, "%s.", info->where);
     } else {
         Picoseconds missing = limit->time - (Picoseconds)measured;

@@ -8,7 +8,7 @@ typedef struct {
     Rule rule;
     bool is_period; /* the datasheet gives it as a frequency */
     const char *what;
-    const char *where; /* to make the change */
+    const char *where; /* to add a delay, or else the whole advice */
 } LimitInfo;
 
 const LimitInfo *limit_info(LimitId id);

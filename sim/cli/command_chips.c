@@ -41,7 +41,7 @@ static Label limit_text(LimitId id, const Limit *limit) {
         return label("-");
     }
     return limit_info(id)->is_period
-               ? label("max %s", format_rate(hertz_of_period((double)limit->time)).text)
+               ? label("max %s", format_rate_of(limit->time).text)
                : label("%s %s", bounds[limit->bound], format_time((double)limit->time).text);
 }
 

@@ -82,6 +82,14 @@ void describe_pixel(const Engine *engine, Pixel pixel, Text *text) {
     const WriteRecord *record = &engine->checks.display.set_by[nibble][pixel.com % 4];
     Picture picture;
     picture_take(chip, &engine->board, engine_glass(engine), chip->now, &picture);
+    const Glass *glass = engine_glass(engine);
+    for (size_t i = 0; glass && i < glass->count; i++) {
+        Pixel own = glass->elements[i].strokes[0].pixel;
+        if (glass->elements[i].kind == ELEMENT_ICON && own.com == pixel.com &&
+            own.seg == pixel.seg) {
+            text_add(text, "The icon %s at ", glass->elements[i].name);
+        }
+    }
     text_add(text, "COM%u:SEG%u is %s (%s RMS). ", pixel.com, pixel.seg,
              picture_is_lit(&picture, pixel) ? "on" : "off",
              format_volts(pixel_rms(chip, &engine->board, chip->now, pixel)).text);

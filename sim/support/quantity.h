@@ -44,4 +44,9 @@ static inline double hertz_of_period(double picoseconds) {
     return (double)SECOND / picoseconds;
 }
 
+/* A rate that was turned into a whole period, rounded up. */
+static inline Label format_rate_of(Picoseconds period) {
+    return format_rate(hertz_of_period((double)period - 0.5));
+}
+
 #endif

@@ -147,6 +147,7 @@ static void expect_no_finding(Runner *runner, const Statement *statement) {
     Rule only = (Rule)statement->value;
     if (only == ANY_RULE) {
         checks_settle(checks);
+        display_review(&checks->display, &checks->context, ANY_RULE);
     } else {
         checks_conclude(checks, only);
     }

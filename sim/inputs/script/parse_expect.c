@@ -8,11 +8,13 @@
 
 #define DEFAULT_TOLERANCE (WHOLE_SHARE / 1000)
 
-static bool tolerance_is_share(const Words *words) {
-    Words next = *words;
-    words_advance(&next);
-    return ends_with(words->word, "%") || ends_with(words->word, "ppm") ||
-           is_unit_of(next.word, QUANTITY_SHARE);
+/* Whether the quantity that comes next is of this kind. */
+static bool comes_in(const Words *words, Quantity quantity) {
+    Words trial = *words;
+    Error ignored;
+    uint64_t value = 0;
+    trial.error = &ignored;
+    return words_quantity(&trial, quantity, &value);
 }
 
 /* A quantity, then perhaps "+-" and a share of it or an amount. */
@@ -22,7 +24,7 @@ static bool parse_with_tolerance(Words *words, Quantity quantity, Statement *sta
         return false;
     }
     if (words_accept(words, "+-")) {
-        if (!tolerance_is_share(words)) {
+        if (!comes_in(words, QUANTITY_SHARE) && !ends_with(words->word, "%")) {
             return words_quantity(words, quantity, &statement->tolerance);
         }
         if (!words_quantity(words, QUANTITY_SHARE, &share)) {
@@ -148,6 +150,19 @@ static bool parse_rule(Words *words, Statement *statement) {
     return parsed;
 }
 
+/* A clock's period may be given as a rate, as its datasheet does. */
+static bool parse_measurement(Words *words, Rule rule, uint64_t *value) {
+    if (rule == RULE_SUPPLY_RANGE) {
+        return words_quantity(words, QUANTITY_VOLTAGE, value);
+    }
+    if (!comes_in(words, QUANTITY_RATE)) {
+        return words_quantity(words, QUANTITY_TIME, value);
+    }
+    bool parsed = words_quantity(words, QUANTITY_RATE, value);
+    *value = parsed && *value ? PERIOD_OF(*value) : 0;
+    return parsed;
+}
+
 static bool parse_expect_finding(Parser *parser, Statement *statement) {
     static const char *const details[] = {"note",     "warning", "error", "count",
                                           "measured", "limit",   NULL};
@@ -155,7 +170,6 @@ static bool parse_expect_finding(Parser *parser, Statement *statement) {
     if (!parse_rule(words, statement)) {
         return false;
     }
-    Quantity quantity = statement->value == RULE_SUPPLY_RANGE ? QUANTITY_VOLTAGE : QUANTITY_TIME;
     while (!words->at_end) {
         size_t detail = 0;
         if (!words_choose(words, "word", string_at, details, &detail)) {
@@ -165,7 +179,8 @@ static bool parse_expect_finding(Parser *parser, Statement *statement) {
         uint32_t key =
             detail < SEVERITY_COUNT ? FINDING_KEY_SEVERITY : (uint32_t)detail - SEVERITY_COUNT + 1;
         if ((key == FINDING_KEY_COUNT && !words_count(words, "count", UINT32_MAX, &value)) ||
-            (key > FINDING_KEY_COUNT && !words_quantity(words, quantity, &value)) ||
+            (key > FINDING_KEY_COUNT &&
+             !parse_measurement(words, (Rule)statement->value, &value)) ||
             !parser_add_item(parser, statement, key, value)) {
             return false;
         }
