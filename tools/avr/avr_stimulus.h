@@ -1,0 +1,34 @@
+/* Firmware on its board, as a stimulus for the chip. */
+#ifndef TOOLS_AVR_AVR_STIMULUS_H
+#define TOOLS_AVR_AVR_STIMULUS_H
+
+#include "sim/inputs/stimulus.h"
+#include "tools/avr/wiring.h"
+
+#define DEFAULT_MCU "atmega328p"
+#define DEFAULT_WIRING "CS=PB2,WR=PB1,DATA=PB0,RD=PD4,IRQ=PD2"
+#define DEFAULT_CLOCK_MHZ 16
+#define DEFAULT_LIMIT_SECONDS 5
+
+#define SLOWEST_CLOCK KILOHERTZ
+#define FASTEST_CLOCK (100000 * KILOHERTZ)
+
+/* What the command line says. 0 or NULL: nothing. */
+typedef struct {
+    const Mcu *mcu;
+    Microhertz clock;
+    Picoseconds start, limit;
+    bool wired;
+    Wiring wiring;
+    Microhertz crystal, osci;
+    bool has_vlcd, has_address;
+    unsigned vlcd_mv, address;
+} AvrSetup;
+
+bool avr_stimulus_open(const char *path, const AvrSetup *setup, Overrides overrides,
+                       Stimulus *stimulus, Error *error);
+
+/* Lines that say how the latest run ended. */
+const char *avr_stimulus_notes(const Stimulus *stimulus);
+
+#endif

@@ -1,0 +1,40 @@
+/* The MCUs, and what simavr does not know of them: which pins their serial units take. */
+#ifndef TOOLS_AVR_MCU_H
+#define TOOLS_AVR_MCU_H
+
+#include "sim/support/error.h"
+
+/* PB5 is {'B', 5}. With no port it is no pin. */
+typedef struct {
+    char port;
+    uint8_t bit;
+} McuPin;
+
+typedef struct {
+    McuPin sck, mosi, miso;
+    McuPin scl, sda;
+    McuPin usi_clock;
+    uint16_t usi_control; /* USICR's address */
+} McuUnits;
+
+typedef struct {
+    const char *name; /* avr-gcc's */
+    const char *core; /* simavr's */
+    const McuUnits *units;
+} Mcu;
+
+/* NULL on an error, which has no place. */
+const Mcu *mcu_find(const char *name, Error *error);
+
+/* The MCUs in turn, then NULL. */
+const char *mcu_name_at(const void *unused, size_t index);
+
+static inline bool same_mcu_pin(McuPin a, McuPin b) {
+    return a.port && a.port == b.port && a.bit == b.bit;
+}
+
+static inline Label mcu_pin_name(McuPin pin) {
+    return label("P%c%u", pin.port, pin.bit);
+}
+
+#endif

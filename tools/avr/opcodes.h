@@ -1,0 +1,31 @@
+/* The little of the AVR instruction set that the bridge has to recognise. */
+#ifndef TOOLS_AVR_OPCODES_H
+#define TOOLS_AVR_OPCODES_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include <sim_avr.h>
+
+enum {
+    OPCODE_JUMP_TO_SELF = 0xCFFF,
+    OPCODE_ERASED = 0xFFFF
+};
+
+static inline unsigned opcode_at(const avr_t *avr, avr_flashaddr_t address) {
+    return avr->flash[address] | (unsigned)avr->flash[address + 1] << 8;
+}
+
+/* These are about the instruction being executed, which is using an I/O register. */
+
+/* Whether it reads in its second cycle, as a load does, and not in its first. */
+bool opcode_is_load(const avr_t *avr);
+
+/* The bits that it writes as 1. sbi and cbi write only their own bit, though simavr writes all. */
+uint8_t opcode_ones_written(const avr_t *avr, uint8_t value);
+
+/* Whether the program is sure to pick out this one bit of what it reads. A read of a whole port
+ * says nothing, as it may be for a button on another pin. */
+bool opcode_tests_bit(const avr_t *avr, unsigned bit);
+
+#endif

@@ -1,0 +1,36 @@
+/* The external and pin-change interrupts of the wired pins. simavr loses a flag that was set before
+ * its interrupt was enabled, cannot clear one, and polls a low level on every cycle. */
+#ifndef TOOLS_AVR_PIN_INTERRUPTS_H
+#define TOOLS_AVR_PIN_INTERRUPTS_H
+
+#include <avr_extint.h>
+
+#include "tools/avr/cpu.h"
+#include "tools/avr/wiring.h"
+
+typedef struct {
+    avr_int_vector_t *vector;
+    avr_regbit_t *sense; /* the two ISC bits of an INTn; NULL for a pin change */
+    avr_irq_t *pin, *simavr_input;
+    bool low;
+    bool held; /* pending because of a low level */
+} PinInterrupt;
+
+typedef struct {
+    avr_t *avr;
+    size_t count;
+    PinInterrupt sources[2 * WIRABLE_PINS];
+} PinInterrupts;
+
+void pin_interrupts_attach(PinInterrupts *interrupts, Cpu *cpu, const Wiring *wiring);
+
+/* After each reset of the MCU. */
+void pin_interrupts_reset(PinInterrupts *interrupts);
+
+/* A wired pin's line has changed. */
+void pin_interrupts_edge(PinInterrupts *interrupts, const avr_irq_t *pin, bool high);
+
+/* After each instruction. */
+void pin_interrupts_poll(PinInterrupts *interrupts);
+
+#endif

@@ -1,0 +1,106 @@
+#include "tools/avr/verdict.h"
+
+#include <inttypes.h>
+
+#include <avr_uart.h>
+
+#include "sim/support/quantity.h"
+
+enum {
+    UCSRC_SPI_MODE = 0xC0,
+    MOST_PINS_NAMED = 16
+};
+
+static bool uses_usart_as_spi(const Cpu *cpu) {
+    for (avr_io_t *unit = NULL; (unit = cpu_unit(cpu, "uart", unit)) != NULL;) {
+        avr_io_addr_t mode = ((avr_uart_t *)unit)->r_ucsrc;
+        /* On the oldest parts, which have no such mode, the register is shared and lies lower. */
+        if (mode > R_SREG && (cpu->avr->data[mode] & UCSRC_SPI_MODE) == UCSRC_SPI_MODE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void name_outputs(const Cpu *cpu, Text *text) {
+    unsigned count = 0;
+    for (McuPin pin = {'A', 0}; pin.port <= 'L'; pin.port++) {
+        const avr_ioport_t *port = cpu_port(cpu, pin.port);
+        for (pin.bit = 0; port && pin.bit < 8; pin.bit++) {
+            if ((cpu->avr->data[port->r_ddr] >> pin.bit & 1) && count++ < MOST_PINS_NAMED) {
+                text_add(text, "%s %s", count == 1 ? " Its outputs are" : "",
+                         mcu_pin_name(pin).text);
+            }
+        }
+    }
+    text_add(text, count == 0                ? " It has no output pin."
+                   : count > MOST_PINS_NAMED ? " and more."
+                                             : ".");
+}
+
+static void explain_silence(const Rig *rig, Text *text) {
+    const McuUnits *units = rig->cpu->mcu->units;
+    text_add(text, "The firmware clocked nothing into the chip.");
+    name_outputs(rig->cpu, text);
+    if (rig->spi.used) {
+        text_add(text, " It uses the SPI unit, whose SCK is %s and MOSI %s.",
+                 mcu_pin_name(units->sck).text, mcu_pin_name(units->mosi).text);
+    }
+    if (rig->twi.used) {
+        text_add(text, " It uses the TWI unit, whose SCL is %s and SDA %s.",
+                 mcu_pin_name(units->scl).text, mcu_pin_name(units->sda).text);
+    }
+    if (rig->used_usi) {
+        text_add(text, " It uses the USI, which is not simulated.");
+    }
+    if (uses_usart_as_spi(rig->cpu)) {
+        text_add(text, " It uses a USART as SPI, which is not simulated.");
+    }
+    text_add(text, " Check --wire, --mcu and --time.");
+}
+
+static void note_ending(const Rig *rig, Text *notes) {
+    if (rig->resets > 0) {
+        text_add(notes, "The MCU's own watchdog reset it %" PRIu64 " time%s, first at %s.\n",
+                 rig->resets, plural(rig->resets), format_instant(rig->first_reset).text);
+    }
+    if (rig->ending == ENDED_ASLEEP) {
+        text_add(notes,
+                 "The firmware went to sleep with interrupts off at %s, which ends the run.\n",
+                 format_instant(rig->stuck_since).text);
+    } else if (rig->ending == ENDED_AT_LIMIT && rig->stuck_since != NEVER) {
+        text_add(notes, "The firmware finished at %s; the chip ran on to the --time limit.\n",
+                 format_instant(rig->stuck_since).text);
+    } else if (rig->ending == ENDED_AT_LIMIT) {
+        text_add(notes, "The firmware was still running at the --time limit of %s.\n",
+                 format_time((double)rig->schedule.limit).text);
+    }
+}
+
+bool verdict_give(const Rig *rig, const Firmware *firmware, Text *notes, Error *error) {
+    Engine *engine = rig->engine;
+    const Cpu *cpu = rig->cpu;
+    char message[sizeof(Failure){0}.message];
+    Text text = text_in(message, sizeof message);
+    if (rig->ending == ENDED_BY_USI) {
+        return firmware_fail(firmware, error,
+                             "at %s it turns on the USI, whose clock %s is wired to the chip. The "
+                             "USI is not simulated; build the driver to move the pins itself",
+                             format_instant(engine_now(engine)).text,
+                             mcu_pin_name(cpu->mcu->units->usi_clock).text);
+    }
+    if (rig->ending == ENDED_CRASHED) {
+        text_add(&text,
+                 "The firmware crashed at address 0x%04" PRIX32 " with %s, which ends the run. "
+                 "Check that it was built for the %s.",
+                 cpu->crash_address, cpu->crash, cpu->mcu->name);
+    } else if (!rig->was_heard) {
+        explain_silence(rig, &text);
+    }
+    if (text.length > 0) {
+        findings_add_failure(&engine->checks.context.findings, engine_now(engine), (Place){0},
+                             message);
+    }
+    note_ending(rig, notes);
+    return true;
+}
