@@ -2,7 +2,6 @@
 #include <avr/eeprom.h>
 #include <avr/interrupt.h>
 #include <avr/sleep.h>
-#include <avr/wdt.h>
 
 #include "serial_driver.h"
 

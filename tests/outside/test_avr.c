@@ -181,6 +181,15 @@ static void the_spi_unit_moves_the_pins(void **state) {
     assert_contains(reported("expect", "message"), "SPI unit, whose SCK is PB5 and MOSI PB3");
 }
 
+static void the_spi_unit_flags_a_collision_and_interrupts(void **state) {
+    (void)state;
+    build_stunt("SPCR = 0xD3; SPDR = 1; SPDR = 2; uint8_t flags = SPSR; sleep_enable(); sei();"
+                "sleep_cpu(); write_nibble(12, flags >> 4); } ISR(SPI_STC_vect) { SPCR = 0;"
+                "write_nibble(13, SPDR & 15); } int rest(void) {");
+    assert_status(run(WIRES "--time 20ms"), 0);
+    assert_ram_starts(DIGITS "4f"); /* WCOL without SPIF; and MISO, which is RD here, was high */
+}
+
 static void the_twi_unit_moves_the_pins(void **state) {
     static const char *const mcus[] = {"atmega8", "atmega644p", "atmega2560", "atmega32u4",
                                        "atmega328p"};
@@ -247,6 +256,16 @@ static void the_board_and_the_eeprom_are_fitted(void **state) {
     assert_string_equal(reported("supply-range", "severity"), "error");
 }
 
+static void a_timer_can_clock_the_chip(void **state) {
+    (void)state;
+    build_stunt("DDRD = 1 << PD6; OCR0A = 31; TCCR0A = 1 << COM0A0 | 1 << WGM01; TCCR0B = 1;"
+                "command(0x1C)"); /* EXT_256K */
+    assert_status(run(WIRES "--wire OSCI=PD6 --time 10ms -o t.vcd"), 0);
+    Wave osci = traced("OSCI");
+    double rose = wave_next(osci, 9e6, 1);
+    assert_near(wave_next(osci, rose, 1) - rose, 64 * cycle_ns, 1);
+}
+
 static void a_crash_is_an_error_and_keeps_the_report(void **state) {
     static const char *const crashes[][2] = {
         {"*(volatile char *)0xF000 = 1", "a write outside RAM"},
@@ -265,8 +284,9 @@ static void a_crash_is_an_error_and_keeps_the_report(void **state) {
 
 static void the_mcus_own_watchdog_restarts_it(void **state) {
     (void)state;
-    build_stunt("if (MCUSR & 1 << WDRF) { MCUSR = 0; wdt_disable(); write_nibble(12, 5); }"
-                "else { wdt_enable(WDTO_15MS); }");
+    build_stunt(
+        "if (MCUSR & 1 << WDRF) { MCUSR = 0; WDTCSR = 1 << WDCE | 1 << WDE; WDTCSR = 0;"
+        "write_nibble(12, 5); } else { WDTCSR = 1 << WDCE | 1 << WDE; WDTCSR = 1 << WDE; }");
     Result result = run(WIRES);
     assert_contains(result.err, "reset it 1 time,");
     assert_ram_starts(DIGITS "5");
@@ -358,11 +378,13 @@ int main(void) {
         cmocka_unit_test(only_an_early_look_at_data_is_a_finding),
         cmocka_unit_test(pins_in_one_write_change_together),
         cmocka_unit_test(the_spi_unit_moves_the_pins),
+        cmocka_unit_test(the_spi_unit_flags_a_collision_and_interrupts),
         cmocka_unit_test(the_twi_unit_moves_the_pins),
         cmocka_unit_test(a_driven_high_on_sda_is_a_fight),
         cmocka_unit_test(the_usi_is_reported),
         cmocka_unit_test(every_core_runs_and_keeps_quiet),
         cmocka_unit_test(the_board_and_the_eeprom_are_fitted),
+        cmocka_unit_test(a_timer_can_clock_the_chip),
         cmocka_unit_test(a_crash_is_an_error_and_keeps_the_report),
         cmocka_unit_test(the_mcus_own_watchdog_restarts_it),
         cmocka_unit_test(ctrl_c_stops_a_busy_cpu),
