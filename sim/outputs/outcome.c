@@ -50,6 +50,17 @@ void describe_display(const Chip *chip, const Drive *drive, Text *text) {
     }
 }
 
+static bool breaks_timing(const Outcome *outcome) {
+    for (size_t i = 0; i < outcome->finding_count; i++) {
+        const Finding *finding = outcome->findings[i];
+        if (finding->count > 0 && finding->worst.severity == SEVERITY_ERROR &&
+            finding->worst.measure == MEASURE_TIME) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void outcome_describe_verdict(const Outcome *outcome, Text *text) {
     const Findings *findings = engine_findings(outcome->engine);
     size_t errors = findings_count(findings, SEVERITY_ERROR);
@@ -61,6 +72,10 @@ void outcome_describe_verdict(const Outcome *outcome, Text *text) {
     if (errors + warnings > 0) {
         text_add(text, "%zu error%s, %zu warning%s.", errors, plural(errors), warnings,
                  plural(warnings));
+        text_add(text, "%s",
+                 breaks_timing(outcome) ? "\nThe model takes every edge as good. A real chip may "
+                                          "miss bits, and show nothing."
+                                        : "");
     } else if (any_expected) {
         text_add(text, "No errors or warnings beyond those that the script expects.");
     } else if (outcome->drive.scanning && outcome->drive.on_darkness >= DARKNESS_LIT &&
