@@ -1,0 +1,38 @@
+/* What the two halves of the CSV reader share. */
+#ifndef SIM_INPUTS_CAPTURE_FORMATS_CSV_STATE_H
+#define SIM_INPUTS_CAPTURE_FORMATS_CSV_STATE_H
+
+#include "sim/inputs/capture/formats/csv.h"
+#include "sim/inputs/capture/formats/csv_fields.h"
+
+typedef enum {
+    TIMED_BY_ROW,    /* no time column: each row is a sample */
+    TIMED_BY_NUMBER, /* the column counts samples, `step` for each */
+    TIMED_BY_UNIT
+} CsvTiming;
+
+typedef struct {
+    CaptureReader reader;
+    LineReader *lines;
+    Line line;
+    CsvRow row;
+    bool row_is_new; /* the header has read the first row */
+    char separator;
+    size_t columns;
+
+    CsvTiming timing;
+    size_t time_column;
+    Picoseconds unit;
+    int64_t step;
+    CsvNumber origin, previous;
+
+    size_t watched_count;
+    size_t watched_columns[MAX_WATCHED];
+    /* Rows with no time are right only if none was left out, which the repeats show. */
+    bool may_lack_rows;
+    uint64_t rows, repeats, previous_levels;
+} Csv;
+
+bool csv_read_header(Csv *csv, TimeHints hints, Error *error);
+
+#endif

@@ -1,0 +1,94 @@
+/* What every capture format comes down to: a header that names the probes, then samples. */
+#ifndef SIM_INPUTS_CAPTURE_FORMATS_READER_H
+#define SIM_INPUTS_CAPTURE_FORMATS_READER_H
+
+#include "models/simtime.h"
+#include "sim/support/line_reader.h"
+
+enum {
+    MAX_PROBES = 250000,
+    MAX_NAMES_MIB = 32,
+    MAX_WATCHED = 32
+};
+
+/* One signal of the file: a wire, or in a VCD a vector of them. */
+typedef struct {
+    uint32_t name, scope; /* in the header's pool */
+    uint32_t source;      /* where its reader finds it; two names for one signal share this */
+    uint32_t width;
+    int32_t left, right; /* a vector's range */
+} Probe;
+
+typedef enum {
+    MAKER_UNKNOWN,
+    MAKER_ANALYSER,
+    MAKER_SIMULATOR,
+    MAKER_LCDSIM
+} Maker;
+
+typedef struct {
+    const char *format;
+    Maker maker;
+    Microhertz rate;  /* of the samples; 0: not stated */
+    Picoseconds tick; /* of a VCD's time stamps */
+    Label shift;      /* the file's own time for our time 0, where that is not 0 */
+    Probe *probes;
+    size_t probe_count, probe_capacity;
+    char *pool;
+    size_t pool_size, pool_capacity;
+} CaptureHeader;
+
+/* These errors have no place. Offset 0 of the pool is the empty text. */
+bool header_add_text(CaptureHeader *header, const char *text, uint32_t *offset, Error *error);
+bool header_add_probe(CaptureHeader *header, const char *name, Probe probe, Error *error);
+void header_free(CaptureHeader *header);
+
+/* One wire. Bits count from the right of a vector. */
+typedef struct {
+    uint32_t probe, bit;
+} Channel;
+
+typedef struct {
+    size_t count;
+    Channel channels[MAX_WATCHED];
+} Watchlist;
+
+/* The watched channels at one instant, a bit for each. Nothing need have changed. */
+typedef struct {
+    Picoseconds time;
+    uint32_t low, floating, unknown; /* 0, z and x */
+    uint32_t line;                   /* 0 in a file with no lines */
+    uint32_t vdd_mv;
+    bool has_vdd; /* only our own traces do */
+} Sample;
+
+/* What the user says about time, for a file that does not. 0: nothing. */
+typedef struct {
+    Microhertz rate;
+    Picoseconds unit;
+} TimeHints;
+
+typedef struct CaptureReader CaptureReader;
+
+struct CaptureReader {
+    CaptureHeader header;
+    /* Call it once, before the first sample. */
+    void (*watch)(CaptureReader *reader, const Watchlist *watchlist);
+    /* Time never runs backwards, and the last sample is the end of the capture. */
+    ReadResult (*next)(CaptureReader *reader, Sample *sample, Error *error);
+    void (*close)(CaptureReader *reader);
+};
+
+/* Reads "24 MHz" or "24000000" at the start of `text`. 0 if it is neither. */
+Microhertz stated_rate(const char *text);
+
+/* The time of a sample, by its number. The error has no place. */
+bool time_of_sample(uint64_t number, Microhertz rate, Picoseconds *time, Error *error);
+
+/* False, with an error that has no place. */
+bool fail_too_long(Error *error);
+
+/* What follows `part` in `text`, whatever the letter case, or NULL. */
+const char *text_after(const char *text, const char *part);
+
+#endif

@@ -1,0 +1,233 @@
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "models/muldiv.h"
+#include "sim/inputs/capture/formats/vcd_state.h"
+#include "sim/support/quantity.h"
+
+static void watch(CaptureReader *reader, const Watchlist *watchlist) {
+    Vcd *vcd = (Vcd *)reader;
+    vcd->watchlist = *watchlist;
+    for (size_t slot = 0; slot < watchlist->count; slot++) {
+        const Probe *probe = &reader->header.probes[watchlist->channels[slot].probe];
+        vcd->variables[probe->source].watched |= 1U << slot;
+        vcd->sample.unknown |= 1U << slot;
+    }
+}
+
+/* The same fault in a last line with no ending has a likelier cause. */
+static bool fail_token(const Vcd *vcd, Error *error) {
+    bool is_cut = !vcd->line.ended && !*vcd->rest;
+    return fail_at(error, vcd_place(vcd), "%s%s", is_cut ? "the file is cut in this line: " : "",
+                   error->text);
+}
+
+static const VcdVariable *find_variable(const Vcd *vcd, const char *code, Error *error) {
+    const VcdVariable key = {.code = code};
+    const VcdVariable *variable =
+        code[0] && !code[1]
+            ? vcd->by_character[(unsigned char)code[0]]
+            : bsearch(&key, vcd->variables, vcd->variable_count, sizeof key, vcd_compare_variables);
+    if (!variable) {
+        error_set(error, (Place){0},
+                  *code ? "no $var declares the code '%.40s'" : "a value has no signal's code%s",
+                  code);
+        (void)fail_token(vcd, error);
+    }
+    return variable;
+}
+
+/* VHDL's levels count too. 0 for what is no level. */
+static const char plain_levels[UINT8_MAX + 1] = {
+    ['0'] = '0', ['l'] = '0', ['L'] = '0', ['1'] = '1', ['h'] = '1',
+    ['H'] = '1', ['z'] = 'z', ['Z'] = 'z', ['x'] = 'x', ['X'] = 'x',
+    ['u'] = 'x', ['U'] = 'x', ['w'] = 'x', ['W'] = 'x', ['-'] = 'x'};
+
+static char plain_level(char symbol) {
+    return plain_levels[(unsigned char)symbol];
+}
+
+static void set_level(Sample *sample, uint32_t bits, char level) {
+    sample->low = (sample->low & ~bits) | (level == '0' ? bits : 0);
+    sample->floating = (sample->floating & ~bits) | (level == 'z' ? bits : 0);
+    sample->unknown = (sample->unknown & ~bits) | (level == 'x' ? bits : 0);
+}
+
+static bool take_scalar(Vcd *vcd, Error *error) {
+    const char level = plain_level(vcd->token[0]);
+    const VcdVariable *variable = find_variable(vcd, vcd->token + 1, error);
+    if (variable && variable->watched) {
+        set_level(&vcd->sample, variable->watched, level);
+        vcd->sample.line = vcd->line.place.line;
+    }
+    return variable != NULL;
+}
+
+static const VcdVariable *read_code(Vcd *vcd, Error *error) {
+    return vcd_need_token(vcd, "the code of this value's signal", error)
+               ? find_variable(vcd, vcd->token, error)
+               : NULL;
+}
+
+static bool take_vector(Vcd *vcd, Error *error) {
+    const char *digits = vcd->token + 1;
+    size_t length = 0;
+    while (plain_level(digits[length])) {
+        length++;
+    }
+    if (length == 0 || digits[length]) {
+        error_set(error, (Place){0}, "'%.40s' is not a binary value", vcd->token);
+        return fail_token(vcd, error);
+    }
+    /* The digits may be gone once the code has been read. A short value extends to the left. */
+    char levels[MAX_WATCHED];
+    const char first = plain_level(digits[0]);
+    const size_t count = vcd->watchlist.count;
+    for (size_t slot = 0; slot < count; slot++) {
+        size_t bit = vcd->watchlist.channels[slot].bit;
+        levels[slot] = (char)(bit < length   ? plain_level(digits[length - 1 - bit])
+                              : first == '1' ? '0'
+                                             : first);
+    }
+    const VcdVariable *variable = read_code(vcd, error);
+    for (size_t slot = 0; variable && variable->watched && slot < count; slot++) {
+        set_level(&vcd->sample, variable->watched & 1U << slot, levels[slot]);
+        vcd->sample.line = vcd->line.place.line;
+    }
+    return variable != NULL;
+}
+
+static bool take_real_or_string(Vcd *vcd, Error *error) {
+    char value[24] = "";
+    (void)strncat(value, vcd->token + 1, sizeof value - 1);
+    const VcdVariable *variable = read_code(vcd, error);
+    uint64_t millivolts = 0;
+    if (!variable || !variable->is_vdd) {
+        return variable != NULL;
+    }
+    if (!parse_quantity(label("%sV", value).text, QUANTITY_VOLTAGE, &millivolts, error)) {
+        return fail_token(vcd, error);
+    }
+    vcd->sample.has_vdd = true;
+    vcd->sample.vdd_mv = (uint32_t)millivolts;
+    return true;
+}
+
+static bool take_command(Vcd *vcd, Error *error) {
+    static const char *const brackets[] = {"$end", "$dumpvars", "$dumpall", "$dumpon", "$dumpoff"};
+    for (size_t i = 0; i < COUNT_OF(brackets); i++) {
+        if (strcmp(vcd->token, brackets[i]) == 0) {
+            return true;
+        }
+    }
+    if (strcmp(vcd->token, "$comment") == 0) {
+        return vcd_read_section(vcd, NULL, error);
+    }
+    error_set(error, (Place){0}, "'%.40s' does not belong after $enddefinitions", vcd->token);
+    return fail_token(vcd, error);
+}
+
+static bool take_change(Vcd *vcd, Error *error) {
+    const char first = vcd->token[0];
+    if (plain_level(first)) {
+        return take_scalar(vcd, error);
+    }
+    if (first == 'b' || first == 'B') {
+        return take_vector(vcd, error);
+    }
+    if (strchr("rRsS", first)) {
+        return take_real_or_string(vcd, error);
+    }
+    if (first == '$') {
+        return take_command(vcd, error);
+    }
+    error_set(error, (Place){0}, "'%.40s' is neither a time like #100 nor a change like 1!",
+              vcd->token);
+    return fail_token(vcd, error);
+}
+
+static bool parse_stamp(const Vcd *vcd, uint64_t *stamp, Picoseconds *time, Error *error) {
+    const char *digit = vcd->token + 1;
+    for (*stamp = 0; *digit >= '0' && *digit <= '9'; digit++) {
+        if (*stamp > (UINT64_MAX - 9) / 10) {
+            return fail_too_long(error);
+        }
+        *stamp = *stamp * 10 + (uint64_t)(*digit - '0');
+    }
+    if (*digit || digit == vcd->token + 1) {
+        return fail(error, "'%.40s' is not a time; write a whole number like #100", vcd->token);
+    }
+    if (*stamp < vcd->stamp) {
+        return fail(error, "time runs backwards, from #%" PRIu64 " to #%" PRIu64, vcd->stamp,
+                    *stamp);
+    }
+    const Picoseconds tick = vcd->reader.header.tick;
+    bool is_small = tick * 1000 == vcd->tick_femtoseconds && tick >> 20 == 0 && *stamp >> 43 == 0;
+    *time = is_small ? *stamp * tick : muldiv(*stamp, vcd->tick_femtoseconds, 1000).quotient;
+    return *time <= LONGEST_RUN || fail_too_long(error);
+}
+
+/* An instant is whole when a later time comes. Values before any time are those of time 0. */
+static ReadResult next(CaptureReader *reader, Sample *sample, Error *error) {
+    Vcd *vcd = (Vcd *)reader;
+    ReadResult result = READ_END;
+    while (!vcd->ended && (result = vcd_next_token(vcd, error)) == READ_OK) {
+        uint64_t stamp = 0;
+        Picoseconds time = 0;
+        if (vcd->token[0] != '#') {
+            if (!take_change(vcd, error)) {
+                return READ_FAILED;
+            }
+            continue;
+        }
+        if (!parse_stamp(vcd, &stamp, &time, error)) {
+            (void)fail_token(vcd, error);
+            return READ_FAILED;
+        }
+        bool had_values = vcd->stamped || vcd->sample.line != 0;
+        bool is_later = stamp > vcd->stamp;
+        *sample = vcd->sample;
+        vcd->sample.time = time;
+        vcd->stamp = stamp;
+        vcd->stamped = true;
+        if (had_values && is_later) {
+            return READ_OK;
+        }
+    }
+    if (result == READ_FAILED || vcd->ended) {
+        return result;
+    }
+    vcd->ended = true;
+    *sample = vcd->sample;
+    if (!vcd->stamped) {
+        error_set(error, vcd->line.place, "the file is cut: it ends before its first time stamp");
+    }
+    return vcd->stamped ? READ_OK : READ_FAILED;
+}
+
+static void close_vcd(CaptureReader *reader) {
+    Vcd *vcd = (Vcd *)reader;
+    header_free(&reader->header);
+    line_reader_close(vcd->lines);
+    free(vcd->variables);
+    free(vcd);
+}
+
+CaptureReader *vcd_open(ByteSource source, const char *name, TimeHints hints, Error *error) {
+    static char nothing[1];
+    Vcd *vcd = calloc(1, sizeof *vcd);
+    if (!vcd) {
+        (void)fail_no_memory(error);
+        return NULL;
+    }
+    vcd->reader = (CaptureReader){{.format = "VCD"}, watch, next, close_vcd};
+    vcd->lines = line_reader_open(source, name);
+    vcd->line = (Line){.text = nothing, .place = {name, 1, 1}};
+    vcd->rest = nothing;
+    if (!(vcd->lines ? vcd_read_header(vcd, hints, error) : fail_no_memory(error))) {
+        close_vcd(&vcd->reader);
+        return NULL;
+    }
+    return &vcd->reader;
+}

@@ -1,0 +1,82 @@
+/* What the two halves of the VCD reader share. */
+#ifndef SIM_INPUTS_CAPTURE_FORMATS_VCD_STATE_H
+#define SIM_INPUTS_CAPTURE_FORMATS_VCD_STATE_H
+
+#include "sim/inputs/capture/formats/vcd.h"
+
+/* An identifier code, and the probes that it feeds. */
+typedef struct {
+    const char *code; /* set once the pool has stopped moving */
+    uint32_t offset;  /* of the code in the pool */
+    uint32_t probe;   /* NO_PROBE for a real or a string */
+    uint32_t watched; /* the bits of a sample */
+    bool is_vdd;
+} VcdVariable;
+
+#define NO_PROBE UINT32_MAX
+
+typedef struct {
+    CaptureReader reader;
+    LineReader *lines;
+    Line line;
+    char *rest;  /* of the line */
+    char *token; /* lasts until the next is read */
+
+    VcdVariable *variables; /* after the header: one for each code, in order */
+    size_t variable_count, variable_capacity;
+    VcdVariable *by_character[UINT8_MAX + 1];
+    uint64_t tick_femtoseconds;
+
+    Watchlist watchlist;
+    Sample sample;
+    uint64_t stamp;
+    bool stamped, ended;
+} Vcd;
+
+static inline bool vcd_is_space(char c) {
+    return c == ' ' || c == '\t';
+}
+
+static inline ReadResult vcd_next_token(Vcd *vcd, Error *error) {
+    char *at = vcd->rest;
+    for (;;) {
+        while (vcd_is_space(*at)) {
+            at++;
+        }
+        if (*at) {
+            break;
+        }
+        Line line;
+        ReadResult result = line_reader_next(vcd->lines, &line, error);
+        if (result != READ_OK) {
+            static char nothing[1];
+            vcd->token = vcd->rest = vcd->line.text = nothing;
+            return result;
+        }
+        vcd->line = line;
+        at = line.text;
+    }
+    vcd->token = at;
+    while (*at && !vcd_is_space(*at)) {
+        at++;
+    }
+    vcd->rest = at + (*at != '\0');
+    *at = '\0';
+    return READ_OK;
+}
+
+static inline Place vcd_place(const Vcd *vcd) {
+    return (Place){vcd->line.place.file, vcd->line.place.line,
+                   (uint32_t)(vcd->token - vcd->line.text) + 1};
+}
+
+/* Fails, as for a cut file, if there is no token where `what` should come. */
+bool vcd_need_token(Vcd *vcd, const char *what, Error *error);
+
+/* Joins the words up to $end with spaces. */
+bool vcd_read_section(Vcd *vcd, Text *text, Error *error);
+
+bool vcd_read_header(Vcd *vcd, TimeHints hints, Error *error);
+int vcd_compare_variables(const void *a, const void *b);
+
+#endif
