@@ -22,11 +22,12 @@ static bool show(const char *trace_path, Error *error) {
            process_wait(child, "gtkwave", error);
 }
 
-/* A trace of ours is shown as it is, and so is any other for which no chip is named. */
+/* A trace is shown as it is, unless the options say how to replay it. */
 static bool is_finished_trace(const Options *options) {
     static const char own_start[] = "$version lcdsim";
     const char *path = options->operands[0];
-    if (options->overrides.chip || access(path, R_OK) != 0) {
+    if (options->overrides.chip || options->overrides.glass || options->capture_option ||
+        access(path, R_OK) != 0) {
         return false;
     }
     if (ends_with(path, ".fst") || ends_with(path, ".vcd") || ends_with(path, ".vcd.gz")) {

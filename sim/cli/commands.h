@@ -5,6 +5,7 @@
 #include "sim/cli/options.h"
 
 int command_run(const Options *options);
+int command_replay(const Options *options);
 int command_test(const Options *options);
 int command_compare(const Options *options);
 int command_view(const Options *options);

@@ -20,13 +20,20 @@ static const Command commands[] = {
      "  lcdsim run meter.stim -o meter.vcd --pixel COM0:SEG3 --to 50ms\n"
      "  lcdsim run meter.stim --chip cms1621 --glass six-digit --html meter.html\n",
      1, 1, RUN_OPTIONS, command_run},
+    {"replay", "CAPTURE --chip NAME", "do the same for a logic analyser's capture: VCD, CSV or .sr",
+     "  lcdsim replay board.sr --chip vk1621 --log\n"
+     "  lcdsim replay digital.csv --chip ht1621 --map CS=0,WR=1,DATA=2 --running\n"
+     "  lcdsim replay board.vcd --chip vks114 --vdd 5V --script board.stim\n",
+     1, 1, RUN_OPTIONS | OPTIONS_CAPTURE | OPTIONS_EXPORT, command_replay},
     {"test", "PATH...", "run every .stim script under the paths, in parallel",
      "  lcdsim test traces --junit results.xml\n", 1, SIZE_MAX,
      OPTIONS_BOARD | OPTIONS_VERDICT | OPTIONS_TEST, command_test},
     {"compare", "SCRIPT|CAPTURE", "run it on every compatible chip, at 3 V and 5 V",
-     "  lcdsim compare meter.stim\n", 1, 1, OPTIONS_BOARD | OPTIONS_VERDICT, command_compare},
+     "  lcdsim compare meter.stim\n", 1, 1, OPTIONS_BOARD | OPTIONS_VERDICT | OPTIONS_CAPTURE,
+     command_compare},
     {"view", "SCRIPT|CAPTURE|VCD", "run it and open the trace in GTKWave",
-     "  lcdsim view meter.stim --clocks --to 5ms\n", 1, 1, RUN_OPTIONS, command_view},
+     "  lcdsim view meter.stim --clocks --to 5ms\n", 1, 1, RUN_OPTIONS | OPTIONS_CAPTURE,
+     command_view},
     {"chips", "[NAME]", "list the chips, or one chip's commands, limits and packages",
      "  lcdsim chips VK1621S-1\n", 0, 1, 0, command_chips},
     {0},

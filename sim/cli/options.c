@@ -2,12 +2,13 @@
 
 #include <string.h>
 
+#include "sim/cli/capture_options.h"
 #include "sim/support/quantity.h"
 #include "sim/support/suggest.h"
 
 enum {
     MOST_JOBS = 256,
-    HELP_COLUMN = 22
+    HELP_COLUMN = 23
 };
 
 static bool take_chip(Options *options, const char *value, Error *error) {
@@ -86,10 +87,31 @@ static bool take_jobs(Options *options, const char *value, Error *error) {
 
 /* clang-format off */
 static const OptionSpec specs[] = {
-    {"--chip", "NAME", OPTIONS_BOARD, "the chip, in place of the script's", BY(take_chip)},
+    {"--chip", "NAME", OPTIONS_BOARD, "the chip: that of a capture, or in place of the script's", BY(take_chip)},
     {"--glass", "NAME|FILE", OPTIONS_BOARD, "the panel: six-digit, meter, or a glass file",
      INTO(overrides.glass)},
     {"--strict", NULL, OPTIONS_VERDICT, "let warnings fail too", INTO(strict)},
+
+    {"--map", "PIN=CHANNEL,...", OPTIONS_CAPTURE, "the capture's channels, such as CS=D0,WR=D1,DATA=D2",
+     INTO(capture.map)},
+    {"--running", NULL, OPTIONS_CAPTURE, "the chip was set up and lit before the capture began",
+     INTO(capture.running)},
+    {"--bias", "1/N", OPTIONS_CAPTURE, "its bias then; the default is the glass's, or 1/3",
+     BY(take_bias)},
+    {"--duty", "1/N", OPTIONS_CAPTURE, "its duty then; the default is the glass's, or 1/4",
+     BY(take_duty)},
+    {"--address", "ADDRESS", OPTIONS_CAPTURE, "the chip's 7-bit I2C address", BY(take_address)},
+    {"--vlcd", "VOLTS", OPTIONS_CAPTURE, "the LCD supply, where it is not VDD", BY(take_vlcd)},
+    {"--sample-rate", "RATE", OPTIONS_CAPTURE, "the analyser's rate or period, or 'exact'",
+     BY(take_sample_rate)},
+    {"--time-unit", "TIME", OPTIONS_CAPTURE, "the unit of the file's times, where it states none",
+     BY(take_time_unit)},
+    {"--first-frame", "keep|skip", OPTIONS_CAPTURE, "for a frame that the capture begins in",
+     BY(take_first_frame)},
+    {"--data", "line|host", OPTIONS_CAPTURE, "whether DATA or SDA holds the chip's answers too",
+     BY(take_data_side)},
+    {"--script", "FILE", OPTIONS_EXPORT, "write the traffic as a script to edit and run",
+     INTO(script_path)},
 
     {"--vdd", "VOLTS", OPTIONS_RUN, "the supply, in place of the script's or of 3.3V", BY(take_vdd)},
     {"--log", NULL, OPTIONS_RUN, "list every transaction by name", INTO(log)},
@@ -146,6 +168,9 @@ static bool apply(const OptionSpec *spec, const char *value, Options *options, E
     void *field = (char *)options + spec->field;
     if (spec->group == OPTIONS_TRACE && !options->trace_option) {
         options->trace_option = spec->name;
+    }
+    if (spec->group == OPTIONS_CAPTURE && !options->capture_option) {
+        options->capture_option = spec->name;
     }
     if (spec->take) {
         return spec->take(options, value, error) || fail(error, "%s: %s", spec->name, error->text);

@@ -2,7 +2,7 @@
 #ifndef SIM_CLI_OPTIONS_H
 #define SIM_CLI_OPTIONS_H
 
-#include "sim/inputs/stimulus.h"
+#include "sim/inputs/capture/capture.h"
 #include "sim/outputs/trace/trace.h"
 
 enum {
@@ -18,7 +18,9 @@ typedef enum {
     OPTIONS_RUN = 1 << 2,     /* the reports of one run */
     OPTIONS_TRACE = 1 << 3,
     OPTIONS_TEST = 1 << 4,
-    OPTIONS_EXTRA = 1 << 5 /* a table of another program's own */
+    OPTIONS_CAPTURE = 1 << 5, /* what a capture cannot say */
+    OPTIONS_EXPORT = 1 << 6,
+    OPTIONS_EXTRA = 1 << 7 /* a table of another program's own */
 } OptionGroup;
 
 enum {
@@ -44,6 +46,10 @@ typedef struct {
     const char *trace_path;
     const char *trace_option; /* the first option given that shapes the trace */
     TraceOptions trace;
+
+    CaptureOptions capture;
+    const char *capture_option; /* the first of them that was given */
+    const char *script_path;
 
     const char *junit_path;
     unsigned jobs;

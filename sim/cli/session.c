@@ -7,6 +7,7 @@
 #include "sim/cli/live.h"
 #include "sim/cli/process.h"
 #include "sim/cli/trace_file.h"
+#include "sim/outputs/export/script_export.h"
 #include "sim/outputs/html/html.h"
 #include "sim/outputs/json.h"
 #include "sim/outputs/svg.h"
@@ -19,6 +20,7 @@ typedef enum {
     OUTPUT_JSON,
     OUTPUT_HTML,
     OUTPUT_SVG,
+    OUTPUT_SCRIPT,
     OUTPUT_COUNT
 } OutputKind;
 
@@ -36,6 +38,7 @@ typedef struct {
     Trace *trace;
     TraceFile trace_file;
     HtmlReport *html;
+    ScriptExport *script;
     TransactionLog log;
     Timeline timeline;
     Live live;
@@ -104,7 +107,8 @@ static bool open_outputs(Session *session, Error *error) {
     if (!open_output(session, OUTPUT_GTKW, wants_gtkw ? gtkw_path : NULL, error) ||
         !open_output(session, OUTPUT_JSON, options->json_path, error) ||
         !open_output(session, OUTPUT_HTML, options->html_path, error) ||
-        !open_output(session, OUTPUT_SVG, options->svg_path, error)) {
+        !open_output(session, OUTPUT_SVG, options->svg_path, error) ||
+        !open_output(session, OUTPUT_SCRIPT, options->script_path, error)) {
         return false;
     }
     /* An output on standard output must be alone there. */
@@ -169,6 +173,13 @@ static bool attach_observers(Session *session, Error *error) {
     }
     if (options->has_snapshot_time) {
         engine_observe(engine, (Observer){.context = session, .on_span = take_snapshot});
+    }
+    if (options->script_path) {
+        session->script = script_export_attach(engine, session->outputs[OUTPUT_SCRIPT].stream,
+                                               session->stimulus->name, options->overrides.glass);
+        if (!session->script) {
+            return fail_no_memory(error);
+        }
     }
     return !options->html_path || (session->html = html_report_attach(engine)) != NULL ||
            fail_no_memory(error);
@@ -304,6 +315,7 @@ int session_run(const Options *options, const Stimulus *stimulus) {
         }
         trace_destroy(session->trace);
         html_report_destroy(session->html);
+        free(session->script);
     } else {
         (void)fail_no_memory(&error);
         (void)report_trouble(&error);

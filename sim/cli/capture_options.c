@@ -1,0 +1,89 @@
+#include "sim/cli/capture_options.h"
+
+#include <string.h>
+
+#include "sim/support/quantity.h"
+
+enum {
+    HIGHEST_I2C_ADDRESS = 0x7F
+};
+
+/* "1/3", or just "3". Saying how the chip drives says that it is running. */
+static bool take_fraction(Options *options, const char *value, unsigned most, unsigned *parts,
+                          Error *error) {
+    uint64_t number = 0;
+    const char *digits = strncmp(value, "1/", 2) == 0 ? value + 2 : value;
+    if (!parse_count(digits, "number", most, &number, error) || number == 0) {
+        return fail(error, "'%.60s' is not a fraction from 1/1 to 1/%u", value, most);
+    }
+    *parts = (unsigned)number;
+    options->capture.running = true;
+    return true;
+}
+
+bool take_bias(Options *options, const char *value, Error *error) {
+    return take_fraction(options, value, MAX_BIAS, &options->capture.bias, error);
+}
+
+bool take_duty(Options *options, const char *value, Error *error) {
+    return take_fraction(options, value, MAX_COMMONS, &options->capture.commons, error);
+}
+
+bool take_address(Options *options, const char *value, Error *error) {
+    uint64_t address = 0;
+    if (!parse_count(value, "I2C address", UINT8_MAX, &address, error)) {
+        return false;
+    }
+    options->capture.has_address = true;
+    options->capture.address = (unsigned)address;
+    return address <= HIGHEST_I2C_ADDRESS ||
+           fail(error, "0x%02X is an 8-bit address; write the 7-bit 0x%02X", (unsigned)address,
+                (unsigned)address >> 1);
+}
+
+bool take_vlcd(Options *options, const char *value, Error *error) {
+    uint64_t millivolts = 0;
+    if (!parse_quantity(value, QUANTITY_VOLTAGE, &millivolts, error)) {
+        return false;
+    }
+    options->capture.vlcd_mv = (unsigned)millivolts;
+    return millivolts > 0 || fail(error, "it must be above 0 V");
+}
+
+bool take_sample_rate(Options *options, const char *value, Error *error) {
+    CaptureOptions *capture = &options->capture;
+    Picoseconds period = 0;
+    capture->sample_rate = 0;
+    capture->is_exact = same_word(value, "exact");
+    if (capture->is_exact) {
+        return true;
+    }
+    if (parse_quantity(value, QUANTITY_TIME, &period, error) && period >= NANOSECOND / 10) {
+        capture->sample_rate = PERIOD_TIMES_RATE / period;
+    } else if (!parse_quantity(value, QUANTITY_RATE, &capture->sample_rate, error)) {
+        return false;
+    }
+    return capture->sample_rate >= HERTZ || fail(error, "it must be 1 Hz or more");
+}
+
+bool take_time_unit(Options *options, const char *value, Error *error) {
+    Picoseconds *unit = &options->capture.time_unit;
+    const Label one = label("1%s", value);
+    return parse_quantity(is_unit_of(value, QUANTITY_TIME) ? one.text : value, QUANTITY_TIME, unit,
+                          error) &&
+           ((*unit > 0 && *unit <= SECOND) || fail(error, "it must be from 1ps to 1s"));
+}
+
+static bool take_choice(const char *value, const char *yes, const char *no, Choice *choice,
+                        Error *error) {
+    *choice = same_word(value, yes) ? CHOICE_YES : same_word(value, no) ? CHOICE_NO : CHOICE_OPEN;
+    return *choice != CHOICE_OPEN || fail(error, "it is '%s' or '%s', not '%.60s'", yes, no, value);
+}
+
+bool take_first_frame(Options *options, const char *value, Error *error) {
+    return take_choice(value, "keep", "skip", &options->capture.keep_first_frame, error);
+}
+
+bool take_data_side(Options *options, const char *value, Error *error) {
+    return take_choice(value, "line", "host", &options->capture.data_is_line, error);
+}

@@ -1,0 +1,17 @@
+/* The board around a captured bus, as the options describe it. */
+#ifndef SIM_INPUTS_CAPTURE_BOARD_SETUP_H
+#define SIM_INPUTS_CAPTURE_BOARD_SETUP_H
+
+#include "sim/inputs/capture/capture.h"
+
+/* Fails if the options do not suit the chip. It fills in the drive of a running chip: that of the
+ * glass, which may be NULL, or the chip's only one, or else 1/3 bias and 1/4 duty. */
+bool board_options_settle(CaptureOptions *options, const ChipSpec *chip, const Glass *glass,
+                          Error *error);
+
+void board_set_up(Engine *engine, const CaptureOptions *options);
+
+/* Makes the findings about missing set-up commands mention --running, at the end of the run. */
+void board_doubt_set_up(Engine *engine);
+
+#endif

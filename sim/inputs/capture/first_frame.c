@@ -1,0 +1,93 @@
+#include "sim/inputs/capture/first_frame.h"
+
+#include <string.h>
+
+#include "models/event.h"
+
+enum {
+    QUIET_FACTOR = 2,
+    LEAD_SLACK = 16 /* a sixteenth */
+};
+
+/* What the later frames, whose starts were seen, say about the first. */
+typedef struct {
+    Picoseconds longest_pause;
+    bool same_lead;   /* one has its first clock as long after /CS falls */
+    bool same_ending; /* one of its kind leaves as many bits over */
+    bool other_ending;
+    bool twin;   /* one has the same command or address, and the same length */
+    bool longer; /* one is long enough to have it as a tail */
+    bool alike_tail, same_tail;
+} Evidence;
+
+static void weigh(Evidence *evidence, const BusFrame *first, const BusFrame *other,
+                  const ChipSpec *chip, Picoseconds resolution) {
+    const unsigned mode = frame_field(first, 0, MODE_BITS);
+    const size_t header =
+        MODE_BITS + (mode == MODE_COMMAND ? COMMAND_BITS : chip->geometry.address_bits);
+    evidence->longest_pause = later(evidence->longest_pause, other->pause);
+    evidence->same_lead |= other->began_with_clock_low == first->began_with_clock_low &&
+                           later(other->lead, first->lead) - earlier(other->lead, first->lead) <=
+                               first->lead / LEAD_SLACK + resolution;
+    if (frame_makes_sense(other, chip) && frame_field(other, 0, MODE_BITS) == mode) {
+        bool same = frame_loose_bits(other, chip) == frame_loose_bits(first, chip);
+        evidence->same_ending |= same;
+        evidence->other_ending |= !same;
+        evidence->twin |=
+            other->length == first->length && memcmp(other->bits, first->bits, header) == 0;
+    }
+    evidence->longer |= other->length > first->length;
+    if (other->length > first->length && other->length <= KEPT_BITS) {
+        const uint8_t *tail = other->bits + other->length - first->length;
+        evidence->alike_tail |= memcmp(tail, first->bits, MODE_BITS) == 0;
+        evidence->same_tail |= memcmp(tail, first->bits, first->length) == 0;
+    }
+}
+
+static bool serial_is_whole(FrameWalk *walk, const BusFrame *first, Picoseconds resolution) {
+    const ChipSpec *chip = walk->chip;
+    Evidence evidence = {.longest_pause = first->pause};
+    BusFrame other;
+    while (frame_walk_next(walk, &other)) {
+        if (other.ended && other.length > 0) {
+            weigh(&evidence, first, &other, chip, resolution);
+        }
+    }
+    /* No frame pauses for this long, so the bus was idle, with /CS low. */
+    if (first->lead / QUIET_FACTOR > evidence.longest_pause) {
+        return true;
+    }
+    const bool is_padded = first->length % BYTE_BITS == 0 && !evidence.other_ending;
+    if (first->ended && frame_loose_bits(first, chip) > 0 && !evidence.same_ending && !is_padded) {
+        return false;
+    }
+    if (evidence.same_tail) {
+        return evidence.twin && evidence.same_lead;
+    }
+    const bool is_usual = frame_field(first, 0, MODE_BITS) == MODE_COMMAND ||
+                          frame_field(first, MODE_BITS, chip->geometry.address_bits) == 0;
+    return evidence.twin || evidence.same_lead || !evidence.longer ||
+           (is_usual && !evidence.alike_tail);
+}
+
+/* Another target's frame is of no concern. A write begins with a command, and all have bit 7. */
+static bool i2c_is_whole(const BusFrame *first, unsigned address) {
+    const size_t second_byte = BYTE_BITS + 1;
+    return frame_field(first, 0, BYTE_BITS - 1) == address &&
+           (first->bits[BYTE_BITS - 1] || first->length <= second_byte + 1 ||
+            first->bits[second_byte]);
+}
+
+FirstFrame first_frame_judge(FrameWalk walk, unsigned i2c_address, Picoseconds resolution,
+                             size_t *clocks) {
+    BusFrame first;
+    *clocks = 0;
+    if (!frame_walk_next(&walk, &first) || first.start_seen) {
+        return FIRST_FRAME_SEEN;
+    }
+    *clocks = first.length;
+    bool is_whole = frame_makes_sense(&first, walk.chip) &&
+                    (walk.chip->bus == BUS_I2C ? i2c_is_whole(&first, i2c_address)
+                                               : serial_is_whole(&walk, &first, resolution));
+    return is_whole ? FIRST_FRAME_WHOLE : FIRST_FRAME_CUT;
+}

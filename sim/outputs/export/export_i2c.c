@@ -1,0 +1,138 @@
+#include "sim/outputs/export/export_state.h"
+#include "sim/support/names.h"
+
+enum {
+    BYTES_IN_A_LINE = 24,
+    HEADER_BYTES = 3 /* the target, then a command and its parameter or 0x80 and the pointer */
+};
+
+static unsigned byte_at(const ScriptExport *export, size_t index) {
+    return export->steps[index] & 0xFFU;
+}
+
+static void write_bytes(const ScriptExport *export, size_t first, size_t end) {
+    for (size_t at = first; at < end; at++) {
+        fprintf(export->out, " %02X", byte_at(export, at));
+    }
+    fputc('\n', export->out);
+}
+
+static void release_pointer(ScriptExport *export, const Chip *chip) {
+    if (export->has_pointer) {
+        fprintf(export->out, "start\nbytes %02X %02X %02X\n", (unsigned)chip->i2c.own_address << 1,
+                I2C_DATA_COMMAND, export->pointer);
+        export->has_pointer = false;
+        export->is_held_open = true;
+    }
+}
+
+/* How many bytes from `first` on the host acknowledges, with the one that it then does not. */
+static size_t received_from(const ScriptExport *export, size_t first) {
+    size_t end = first;
+    while (end < export->count && !(export->steps[end++] & STEP_NACK)) {
+    }
+    return end - first;
+}
+
+static bool write_read(ScriptExport *export, const Chip *chip) {
+    const size_t count = export->count;
+    if (!export->has_pointer || count < 2 || byte_at(export, 0) != chip->i2c.own_address * 2U + 1 ||
+        received_from(export, 1) != count - 1 || !(export->steps[count - 1] & STEP_NACK)) {
+        return false;
+    }
+    fprintf(export->out, "read %u %zu\n", export->pointer, count - 1);
+    export->has_pointer = export->is_held_open = false;
+    return true;
+}
+
+/* False if the frame is none. */
+static bool write_transaction(ScriptExport *export, const Chip *chip, bool is_restarted) {
+    const size_t count = export->count;
+    if (count < HEADER_BYTES || byte_at(export, 0) != chip->i2c.own_address * 2U) {
+        return false;
+    }
+    const bool is_data = byte_at(export, 1) == I2C_DATA_COMMAND;
+    const bool is_addressable = byte_at(export, 2) >> chip->spec->geometry.address_bits == 0;
+    if (!is_data && count == HEADER_BYTES) {
+        fputs("cmd", export->out);
+        export_command(export->out, chip->spec,
+                       byte_at(export, 1) << BYTE_BITS | byte_at(export, 2));
+        fputc('\n', export->out);
+    } else if (is_data && is_addressable && count > HEADER_BYTES) {
+        fprintf(export->out, "write %u ", byte_at(export, 2));
+        write_bytes(export, HEADER_BYTES, count);
+    } else if (is_data && is_addressable && is_restarted) {
+        export->has_pointer = true;
+        export->pointer = (uint8_t)byte_at(export, 2);
+    } else {
+        return false;
+    }
+    export->is_held_open = false;
+    return true;
+}
+
+static void write_raw(ScriptExport *export) {
+    size_t sent = export->count;
+    if (!export->is_split) {
+        export->is_receiving = export->count > 0 && (export->steps[0] & 1);
+    }
+    sent = export->is_receiving ? !export->is_split : sent;
+    for (size_t at = 0; at < sent; at += BYTES_IN_A_LINE) {
+        fputs("bytes", export->out);
+        write_bytes(export, at, at + BYTES_IN_A_LINE < sent ? at + BYTES_IN_A_LINE : sent);
+    }
+    for (size_t at = sent; at < export->count;) {
+        const size_t count = received_from(export, at);
+        at += count;
+        fprintf(export->out, "receive %zu%s\n", count,
+                export->steps[at - 1] & STEP_NACK ? "" : " ack");
+    }
+}
+
+/* While SCL is high, its last rise is not yet a bit: it may be leading to a START or a STOP. */
+static unsigned loose_bits(const Chip *chip) {
+    return chip->port.shifted - (unsigned)(chip->port.shifted > 0 && chip->i2c.scl.high);
+}
+
+static void write_loose_bits(const ScriptExport *export, const Chip *chip) {
+    const unsigned count = loose_bits(chip);
+    if (count > 0) {
+        fprintf(
+            export->out, "bits %s\n",
+            format_bits((unsigned)chip->port.shift >> (chip->port.shifted - count), count).text);
+    }
+}
+
+void export_i2c_frame(ScriptExport *export, const Chip *chip, const Event *end) {
+    const bool is_whole = end && !export->is_split && loose_bits(chip) == 0;
+    if (is_whole && write_read(export, chip)) {
+        return;
+    }
+    release_pointer(export, chip);
+    if (is_whole && write_transaction(export, chip, end->frame.repeated)) {
+        return;
+    }
+    const bool stops = end && !end->frame.repeated;
+    const bool is_one_line = is_whole && stops && !export->is_held_open && export->count > 0 &&
+                             export->count <= BYTES_IN_A_LINE &&
+                             (export->count == 1 || !(export->steps[0] & 1));
+    if (!is_one_line && !export->is_split && !(is_whole && export->count == 0)) {
+        fputs("start\n", export->out);
+        export->is_held_open = true;
+    }
+    write_raw(export);
+    if (end) {
+        write_loose_bits(export, chip);
+    }
+    if (stops && export->is_held_open) {
+        fputs("stop\n", export->out);
+        export->is_held_open = false;
+    }
+}
+
+void export_i2c_finish(ScriptExport *export, const Chip *chip) {
+    release_pointer(export, chip);
+    if (export->in_frame && export->is_split) {
+        write_loose_bits(export, chip);
+    }
+}

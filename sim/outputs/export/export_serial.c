@@ -1,0 +1,106 @@
+#include "sim/outputs/export/export_state.h"
+
+enum {
+    BITS_IN_A_LINE = 64,
+    NIBBLES_IN_A_GROUP = 8
+};
+
+static size_t run_of(const ScriptExport *export, size_t first, bool reads) {
+    size_t end = first;
+    while (end < export->count && (export->steps[end] == STEP_READ_CLOCK) == reads) {
+        end++;
+    }
+    return end - first;
+}
+
+static unsigned field(const ScriptExport *export, size_t first, size_t count) {
+    unsigned value = 0;
+    for (size_t i = first; i < first + count; i++) {
+        value = value << 1 | export->steps[i];
+    }
+    return value;
+}
+
+static void end_statement(FILE *out, size_t loose) {
+    if (loose > 0) {
+        fprintf(out, "  # and %zu bit%s that the chip drops", loose, plural(loose));
+    }
+    fputc('\n', out);
+}
+
+static void write_commands(const ScriptExport *export, const ChipSpec *chip) {
+    size_t at = MODE_BITS;
+    fputs("cmd", export->out);
+    for (; at + COMMAND_BITS <= export->count; at += COMMAND_BITS) {
+        export_command(export->out, chip, field(export, at, BYTE_BITS));
+    }
+    end_statement(export->out, export->count - at);
+}
+
+/* In a read-modify-write, four read clocks come before each nibble. */
+static void write_nibbles(const ScriptExport *export, size_t header, bool modifies) {
+    const size_t stride = modifies ? 2 * NIBBLE_BITS : NIBBLE_BITS;
+    size_t at = header;
+    fprintf(export->out, "%s %u", modifies ? "modify" : "write",
+            field(export, MODE_BITS, header - MODE_BITS));
+    for (size_t nibble = 0; at + stride <= export->count; at += stride, nibble++) {
+        fprintf(export->out, "%s%X", nibble % NIBBLES_IN_A_GROUP ? " " : "  ",
+                reverse_nibble(field(export, at + stride - NIBBLE_BITS, NIBBLE_BITS)));
+    }
+    end_statement(export->out, export->count - at);
+}
+
+static bool is_modification(const ScriptExport *export, size_t at) {
+    while (run_of(export, at, true) == NIBBLE_BITS &&
+           run_of(export, at + NIBBLE_BITS, false) == NIBBLE_BITS) {
+        at += 2 * NIBBLE_BITS;
+    }
+    return at == export->count;
+}
+
+/* False if the frame is none. */
+static bool write_transaction(const ScriptExport *export, const ChipSpec *chip) {
+    const size_t header = MODE_BITS + chip->geometry.address_bits;
+    const size_t count = export->count;
+    const size_t sent = run_of(export, 0, false);
+    const unsigned mode = sent >= header && count >= header + 1 ? field(export, 0, MODE_BITS) : 0;
+    if (mode == MODE_COMMAND && count >= MODE_BITS + COMMAND_BITS) {
+        write_commands(export, chip);
+    } else if (mode == MODE_WRITE && sent == count && count >= header + NIBBLE_BITS) {
+        write_nibbles(export, header, false);
+    } else if (mode == MODE_WRITE && is_modification(export, header)) {
+        write_nibbles(export, header, true);
+    } else if (mode == MODE_READ && run_of(export, header, true) == count - header &&
+               (count - header) % NIBBLE_BITS == 0) {
+        fprintf(export->out, "read %u %zu\n", field(export, MODE_BITS, header - MODE_BITS),
+                (count - header) / NIBBLE_BITS);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+/* The mode ID stands apart, and the rest goes in fours. */
+static void write_bits(const ScriptExport *export) {
+    const size_t lead = export->is_split ? 0 : MODE_BITS;
+    for (size_t at = 0; at < export->count; at++) {
+        if (at == 0 || (at > lead && (at - lead) % BITS_IN_A_LINE == 0)) {
+            fputs(at ? "\nbits " : "bits ", export->out);
+        } else if (at >= lead && (at - lead) % NIBBLE_BITS == 0) {
+            fputc(' ', export->out);
+        }
+        fputc("01r"[export->steps[at]], export->out);
+    }
+    fputc('\n', export->out);
+}
+
+void export_serial_frame(ScriptExport *export, const Chip *chip, const Event *end) {
+    const bool is_whole = end && !export->is_split;
+    if (export->count == 0 || (is_whole && write_transaction(export, chip->spec))) {
+        return;
+    }
+    const bool is_one_line = is_whole && export->count <= BITS_IN_A_LINE;
+    fputs(is_one_line || export->is_split ? "" : "start\n", export->out);
+    write_bits(export);
+    fputs(is_one_line || !end ? "" : "stop\n", export->out);
+}

@@ -1,0 +1,167 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "models/command_tables.h"
+#include "sim/outputs/export/export_state.h"
+#include "sim/support/names.h"
+#include "sim/support/quantity.h"
+
+#define SHORTEST_WAIT (100 * MICROSECOND) /* less is only the time between two frames */
+
+void export_command(FILE *out, const ChipSpec *chip, unsigned code) {
+    const CommandSpec *command = command_decode(chip, code);
+    if (command && (command->code == code || command->mask == I2C_COMMAND_MASK)) {
+        fprintf(out, " %s", command_label(chip, command, code).text);
+    } else if (chip->bus == BUS_I2C) {
+        fprintf(out, " 0x%02X=0x%02X", code >> BYTE_BITS, code & 0xFF);
+    } else {
+        fprintf(out, " 0x%02X", code);
+    }
+}
+
+static Stated stated_of(const Engine *engine) {
+    const Chip *chip = &engine->chip;
+    return (Stated){chip->inputs.vdd_mv, engine->board.vlcd_given ? engine->board.vlcd_mv : 0,
+                    chip->i2c.own_address, chip->core.parts.osci_use, chip->core.parts.osci.rate};
+}
+
+static void write_wait(ScriptExport *export, Picoseconds until, Picoseconds shortest) {
+    const Picoseconds wait = until - earlier(until, export->idle_since);
+    if (wait >= shortest) {
+        fprintf(export->out, "wait %s\n",
+                format_exact_time((wait + MICROSECOND / 2) / MICROSECOND * MICROSECOND).text);
+    }
+    export->idle_since = until;
+}
+
+static void write_board(ScriptExport *export, const Engine *engine) {
+    const Stated now = stated_of(engine);
+    const Stated *before = &export->stated;
+    if (now.vdd_mv != before->vdd_mv) {
+        fprintf(export->out, "vdd %gV\n", now.vdd_mv / 1000.0);
+    }
+    if (now.vlcd_mv != before->vlcd_mv) {
+        fprintf(export->out, "vlcd %gV\n", now.vlcd_mv / 1000.0);
+    }
+    if (now.address != before->address) {
+        fprintf(export->out, "address 0x%02X\n", now.address);
+    }
+    if (now.osci_use != before->osci_use || now.osci_rate != before->osci_rate) {
+        fprintf(export->out, "%s %.10gHz  # assumed, since the firmware selects it\n",
+                now.osci_use == OSCI_CRYSTAL ? "crystal" : "osci", hertz_of(now.osci_rate));
+    }
+    export->stated = now;
+}
+
+/* A chip that runs before any traffic was started by commands that the script must now send. */
+static void begin(ScriptExport *export, const Engine *engine) {
+    const Settings *settings = &engine->chip.core.settings;
+    if (export->has_begun) {
+        return;
+    }
+    export->has_begun = true;
+    if (!settings->lcd_on) {
+        return;
+    }
+    fputs("cmd SYS_EN", export->out);
+    if (settings->commons == 1) {
+        fputs(" STATIC", export->out);
+    } else if (settings->bias_was_set || engine->chip.spec->bus == BUS_I2C) {
+        fprintf(export->out, " BIAS_1/%u_%uCOM", settings->bias, settings->commons);
+    }
+    fputs(" LCD_ON  # sent before the capture began\n", export->out);
+}
+
+static void write_frame(ScriptExport *export, const Engine *engine, const Event *end) {
+    write_board(export, engine);
+    (engine->chip.spec->bus == BUS_I2C ? export_i2c_frame
+                                       : export_serial_frame)(export, &engine->chip, end);
+    export->count = 0;
+    export->is_split = !end;
+}
+
+static void add_step(ScriptExport *export, const Engine *engine, unsigned step) {
+    if (export->count == MOST_STEPS) {
+        write_frame(export, engine, NULL);
+    }
+    export->steps[export->count++] = (uint16_t)step;
+}
+
+static void on_event(void *context, Engine *engine, const Event *event) {
+    ScriptExport *export = context;
+    const Chip *chip = &engine->chip;
+    const bool is_edge = event->kind == EVENT_EDGE;
+    if (event->kind == EVENT_FRAME_START) {
+        begin(export, engine);
+        write_wait(export, event->time, SHORTEST_WAIT);
+        export->in_frame = true;
+        export->is_split = false;
+        export->count = 0;
+    } else if (event->kind == EVENT_FRAME_END) {
+        write_frame(export, engine, event);
+        export->in_frame = false;
+        export->idle_since = event->time;
+    } else if (event->kind == EVENT_BYTE) {
+        add_step(export, engine, event->byte.value | (event->byte.acknowledged ? 0U : STEP_NACK));
+    } else if (is_edge && event->edge.pin == PIN_WR && event->edge.high) {
+        add_step(export, engine, engine_line(engine, PIN_DATA) == LEVEL_HIGH && chip->serial.data);
+    } else if (is_edge && event->edge.pin == PIN_RD && !event->edge.high) {
+        add_step(export, engine, STEP_READ_CLOCK);
+    }
+}
+
+static void on_input(void *context, Engine *engine, Pin pin) {
+    ScriptExport *export = context;
+    if (pin != NOT_A_PIN || export->in_frame) {
+        return;
+    }
+    if (export->stated.vdd_mv != engine->chip.inputs.vdd_mv) {
+        write_wait(export, engine_now(engine), MICROSECOND);
+    }
+    write_board(export, engine);
+}
+
+static void on_finish(void *context, Engine *engine) {
+    ScriptExport *export = context;
+    begin(export, engine);
+    if (export->in_frame && export->count > 0) {
+        write_frame(export, engine, NULL);
+    }
+    if (engine->chip.spec->bus == BUS_I2C) {
+        export_i2c_finish(export, &engine->chip);
+    }
+    if (!export->in_frame) {
+        write_wait(export, engine_now(engine), SHORTEST_WAIT);
+    }
+}
+
+/* A script looks for a glass file beside itself, so the path must be whole. */
+static void write_glass(FILE *out, const char *glass) {
+    char *path = glass_is_builtin(glass) ? NULL : realpath(glass, NULL);
+    const char *quote = path ? "\"" : "";
+    fprintf(out, "glass %s%s%s\n", quote, path ? path : glass, quote);
+    free(path);
+}
+
+ScriptExport *script_export_attach(Engine *engine, FILE *out, const char *source,
+                                   const char *glass) {
+    ScriptExport *export = calloc(1, sizeof *export);
+    if (!export) {
+        return NULL;
+    }
+    export->out = out;
+    export->stated = stated_of(engine);
+    fprintf(
+        out,
+        "# The traffic in %.*s.\n# Pauses are kept, and the bits go at the host's default pace.\n"
+        "chip %s\n",
+        (int)strcspn(source, "\r\n"), source, engine->chip.spec->name);
+    if (glass) {
+        write_glass(out, glass);
+    }
+    engine_observe(engine, (Observer){.context = export,
+                                      .on_input = on_input,
+                                      .on_event = on_event,
+                                      .on_finish = on_finish});
+    return export;
+}
