@@ -131,8 +131,9 @@ static void every_other_rule_has_a_script(void **state) {
     (void)state;
     const Coverage *coverage = coverage_of(NULL);
     for (Rule rule = 0; rule < RULE_COUNT; rule++) {
+        /* Only lcdsim-avr raises `firmware`, and tests/outside/test_avr.c covers it. */
         if (!coverage->expected[rule] && rule != RULE_ANSWER_DIFFERS &&
-            rule != RULE_COARSE_CAPTURE) {
+            rule != RULE_COARSE_CAPTURE && rule != RULE_FIRMWARE) {
             fail_msg("no script raises and expects %s", rule_names[rule]);
         }
     }

@@ -52,6 +52,7 @@ const char *const rule_names[RULE_COUNT + 1] = {
     [RULE_GHOSTING] = "ghosting",
     [RULE_ANSWER_DIFFERS] = "answer-differs",
     [RULE_COARSE_CAPTURE] = "coarse-capture",
+    [RULE_FIRMWARE] = "firmware",
     [RULE_ASSUMED] = "assumed",
     [RULE_EXPECT] = "expect",
 };

@@ -178,7 +178,7 @@ static void the_spi_unit_moves_the_pins(void **state) {
 
     Result result = run("--wire CS=PB2,WR=PB1,DATA=PB0");
     assert_status(result, 1);
-    assert_contains(reported("expect", "message"), "SPI unit, whose SCK is PB5 and MOSI PB3");
+    assert_contains(reported("firmware", "message"), "SPI unit, whose SCK is PB5 and MOSI PB3");
 }
 
 static void the_spi_unit_flags_a_collision_and_interrupts(void **state) {
@@ -277,7 +277,7 @@ static void a_crash_is_an_error_and_keeps_the_report(void **state) {
     for (size_t i = 0; i < COUNT_OF(crashes); i++) {
         build_stunt(crashes[i][0]);
         assert_status(run(WIRES), 1);
-        assert_contains(reported("expect", "message"), crashes[i][1]);
+        assert_contains(reported("firmware", "message"), crashes[i][1]);
         assert_ram_starts(DIGITS);
     }
 }

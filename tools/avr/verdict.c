@@ -56,7 +56,7 @@ static void explain_silence(const Rig *rig, Text *text) {
     if (uses_usart_as_spi(rig->cpu)) {
         text_add(text, " It uses a USART as SPI, which is not simulated.");
     }
-    text_add(text, " Check --wire, --mcu and --time.");
+    text_add(text, " Check --wire, --mcu and --time");
 }
 
 static void note_ending(const Rig *rig, Text *notes) {
@@ -80,7 +80,7 @@ static void note_ending(const Rig *rig, Text *notes) {
 bool verdict_give(const Rig *rig, const Firmware *firmware, Text *notes, Error *error) {
     Engine *engine = rig->engine;
     const Cpu *cpu = rig->cpu;
-    char message[sizeof(Failure){0}.message];
+    char message[sizeof(Finding){0}.message];
     Text text = text_in(message, sizeof message);
     if (rig->ending == ENDED_BY_USI) {
         return firmware_fail(firmware, error,
@@ -92,14 +92,16 @@ bool verdict_give(const Rig *rig, const Firmware *firmware, Text *notes, Error *
     if (rig->ending == ENDED_CRASHED) {
         text_add(&text,
                  "The firmware crashed at address 0x%04" PRIX32 " with %s, which ends the run. "
-                 "Check that it was built for the %s.",
+                 "Check that it was built for the %s",
                  cpu->crash_address, cpu->crash, cpu->mcu->name);
     } else if (!rig->was_heard) {
         explain_silence(rig, &text);
     }
-    if (text.length > 0) {
-        findings_add_failure(&engine->checks.context.findings, engine_now(engine), (Place){0},
-                             message);
+    Finding *finding = text.length > 0 ? check_raise(&engine->checks.context, RULE_FIRMWARE,
+                                                     SEVERITY_ERROR, engine_now(engine))
+                                       : NULL;
+    if (finding) {
+        finding_describe(finding, "%s", message);
     }
     note_ending(rig, notes);
     return true;
