@@ -84,11 +84,12 @@ static void mistakes_in_a_glass_get_their_place(void **state) {
 static void the_terminal_draws_the_glass_or_a_grid(void **state) {
     (void)state;
     const char script[] = "chip vk1621\ncmd SYS_EN LCD_ON BIAS_1/3_4COM\nwrite 8 6C E5\n";
-    assert_contains(run_script(script, "--glass six-digit").out, "\n   ---\n"
-                                                                 "      | |   |\n"
-                                                                 "   ---   ---\n"
-                                                                 "      |     |\n"
-                                                                 "   ---\n");
+    assert_contains(run_script(script, "--glass six-digit").out,
+                    "  :  ---                                :\n"
+                    "  :     | |   |                         :\n"
+                    "  :  ---   ---                          :\n"
+                    "  :     |     |                         :\n"
+                    "  :  ---                                :\n");
     assert_contains(run_script(script, "").out, "  COM0  ........ ...#.... ........ ........\n"
                                                 "  COM1  ........ #.#..... ........ ........\n"
                                                 "  COM2  ........ ####.... ........ ........\n"

@@ -63,30 +63,66 @@ static const char *cell_glyph(const Terminal *terminal, const Element *element,
     return glyph(terminal, shape, piece_darkness(element, picture, *place));
 }
 
-static void draw_line(const Terminal *terminal, const Element *first, const Element *end,
-                      const Picture *picture, unsigned row) {
-    char buffer[MAX_TRANSACTION_TEXT];
-    Text line = text_in(buffer, sizeof buffer);
+/* Points and colons take the place of the gap between two characters. Returns the line's width. */
+static unsigned compose_line(const Terminal *terminal, const Element *first, const Element *end,
+                             const Picture *picture, unsigned row, Text *line) {
+    unsigned width = 0;
     bool after_character = false;
     for (const Element *element = first; element < end; element++) {
         if (element_is_character(element)) {
-            text_add(&line, "%s", after_character ? " " : "");
+            text_add(line, "%s", after_character ? " " : "");
             for (unsigned column = 0; column < CELL_COLUMNS; column++) {
-                text_add(&line, "%s", cell_glyph(terminal, element, picture, row, column));
+                text_add(line, "%s", cell_glyph(terminal, element, picture, row, column));
             }
+            width += (unsigned)CELL_COLUMNS + after_character;
             after_character = true;
         } else if (element->kind != ELEMENT_ICON) {
             bool here = element->kind == ELEMENT_POINT ? row == CELL_ROWS - 1 : row % 2 == 1;
-            text_add(&line, "%s",
+            text_add(line, "%s",
                      glyph(terminal, SHAPE_DOT,
                            here ? picture_darkness(picture, element->strokes[0].pixel) : 0));
+            width++;
             after_character = false;
         }
     }
-    while (line.length > 0 && buffer[line.length - 1] == ' ') {
-        buffer[--line.length] = '\0';
+    return width;
+}
+
+/* With a frame of width 0 it only measures. Returns the widest line, and counts the lines. */
+static unsigned draw_rows(const Terminal *terminal, const Glass *glass, const Picture *picture,
+                          unsigned frame_width, unsigned *lines) {
+    const char *side = terminal->unicode ? "│" : ":";
+    const Element *last = glass->elements + glass->count;
+    unsigned widest = 0;
+    for (const Element *first = glass->elements, *end; first < last; first = end + (end < last)) {
+        for (end = first; end < last && end->kind != ELEMENT_ROW;) {
+            end++;
+        }
+        for (unsigned row = 0; row < CELL_ROWS; row++) {
+            char buffer[MAX_TRANSACTION_TEXT];
+            Text line = text_in(buffer, sizeof buffer);
+            unsigned width = compose_line(terminal, first, end, picture, row, &line);
+            widest = width > widest ? width : widest;
+            if (width > 0 && frame_width > 0) {
+                terminal_print(terminal, INK_DIM, "  %s ", side);
+                terminal_print(terminal, INK_BOLD, "%s", buffer);
+                terminal_print(terminal, INK_DIM, "%*s %s\n", (int)(frame_width - width), "", side);
+                ++*lines;
+            }
+        }
     }
-    terminal_print(terminal, INK_BOLD, "%s%s\n", line.length ? "  " : "", buffer);
+    return widest;
+}
+
+static void draw_edge(const Terminal *terminal, unsigned width, bool is_top) {
+    char buffer[MAX_TRANSACTION_TEXT];
+    Text line = text_in(buffer, sizeof buffer);
+    for (unsigned column = 0; column < width + 2; column++) {
+        text_add(&line, "%s", terminal->unicode ? "─" : ".");
+    }
+    const char *const corners[2][2][2] = {{{":", ":"}, {".", "."}}, {{"╰", "╯"}, {"╭", "╮"}}};
+    const char *const *corner = corners[terminal->unicode][is_top];
+    terminal_print(terminal, INK_DIM, "  %s%s%s\n", corner[0], buffer, corner[1]);
 }
 
 static unsigned draw_icons(const Terminal *terminal, const Glass *glass, const Picture *picture) {
@@ -103,19 +139,15 @@ static unsigned draw_icons(const Terminal *terminal, const Glass *glass, const P
     return lines;
 }
 
+/* The frame keeps a blank display in sight. */
 static unsigned draw_glass(const Terminal *terminal, const Glass *glass, const Picture *picture) {
-    const Element *last = glass->elements + glass->count;
     unsigned lines = 0;
-    for (const Element *first = glass->elements; first < last;) {
-        const Element *end = first;
-        bool drawn = false;
-        for (; end < last && end->kind != ELEMENT_ROW; end++) {
-            drawn |= end->kind != ELEMENT_ICON;
-        }
-        for (unsigned row = 0; drawn && row < CELL_ROWS; row++, lines++) {
-            draw_line(terminal, first, end, picture, row);
-        }
-        first = end + (end < last);
+    unsigned width = draw_rows(terminal, glass, picture, 0, &lines);
+    if (width > 0) {
+        draw_edge(terminal, width, true);
+        (void)draw_rows(terminal, glass, picture, width, &lines);
+        draw_edge(terminal, width, false);
+        lines += 2;
     }
     return lines + draw_icons(terminal, glass, picture);
 }
