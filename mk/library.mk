@@ -52,13 +52,19 @@ $(BUILD)/include/lcdsim.h: sim/lcdsim.h
 	@mkdir -p $(@D)
 	@cp $< $@
 
+for_sed = $(subst |,\|,$(subst &,\&,$(1)))
+for_pc  = $(subst $() ,\\ ,$(call for_sed,$(1)))
+
 # $(call fill_pc,PREFIX,LIBDIR,INCLUDEDIR,EXAMPLESDIR) prints the pkg-config file.
-fill_pc = sed -e 's|@PREFIX@|$(1)|' -e 's|@LIBDIR@|$(2)|' -e 's|@INCLUDEDIR@|$(3)|' \
-  -e 's|@EXAMPLESDIR@|$(4)|' -e 's|@VERSION@|$(VERSION)|' packaging/lcdsim.pc.in
+fill_pc = sed -e 's|@PREFIX@|$(call for_pc,$(1))|' -e 's|@LIBDIR@|$(call for_pc,$(2))|' \
+  -e 's|@INCLUDEDIR@|$(call for_pc,$(3))|' -e 's|@EXAMPLESDIR@|$(call for_pc,$(4))|' \
+  -e 's|@VERSION@|$(VERSION)|' packaging/lcdsim.pc.in
 
 $(BUILD)/lcdsim-uninstalled.pc: packaging/lcdsim.pc.in sim/version.h
 	@mkdir -p $(@D)
 	@$(call fill_pc,$(abspath $(BUILD)),$${prefix},$${prefix}/include,$(CURDIR)/examples) > $@
+
+check-outside/test_examples: library
 
 lint:: lint-examples
 lint-c/examples/%: LINT_FLAGS += -Isim
