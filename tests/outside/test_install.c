@@ -63,9 +63,13 @@ static void the_firmware_page_is_true(void **state) {
     assert_string_equal(
         shell_ok("cd project && awk -f ../blocks.awk lcdsim/docs/firmware.md && echo block*"),
         "block1 block2 block3 block4 block5 block6");
-    Result first = shell("cd project; export HOME=\"$PWD\"; set -e; . ./block1; . ./block2");
+    /* The page's reader may have neither zlib nor libzip. */
+    shell_ok("mkdir lacking && echo '#error' | tee lacking/zlib.h > lacking/zip.h");
+    Result first = shell("export CPPFLAGS=\"-I$PWD/lacking\"; cd project; export HOME=\"$PWD\"; "
+                         "set -e; . ./block1; . ./block2");
     assert_status(first, 2);
     assert_contains(first.out, read_file("project/block3"));
+    shell_ok("rm -r lacking");
     Result fixed = shell("cd project; export HOME=\"$PWD\"; set -e; . ./block1; . ./block4");
     assert_status(fixed, 0);
     assert_contains(fixed.out, read_file("project/block5"));

@@ -52,6 +52,11 @@ typedef bool boolean;
 #define constrain(value, least, most)                                                              \
     ((value) > (most) ? (most) : (value) < (least) ? (least) : (value))
 #define sq(value) ((value) * (value))
+#define isDigit(character) (isdigit(character) != 0)
+#define isAlpha(character) (isalpha(character) != 0)
+#define isSpace(character) (isspace(character) != 0)
+#define isLowerCase(character) (islower(character) != 0)
+#define isUpperCase(character) (isupper(character) != 0)
 #define digitalPinToInterrupt(pin) (pin)
 
 static inline void pinMode(uint8_t pin, uint8_t mode) {
@@ -161,15 +166,18 @@ static inline long map(long value, long from_low, long from_high, long to_low, l
 #include "Print.h"
 
 /* Templates, because macros of these names would break the C++ library. */
-template <class A, class B> constexpr typename std::common_type<A, B>::type min(A a, B b) {
+template <class Left, class Right>
+constexpr typename std::common_type<Left, Right>::type min(Left a, Right b) {
     return b < a ? b : a;
 }
 
-template <class A, class B> constexpr typename std::common_type<A, B>::type max(A a, B b) {
+template <class Left, class Right>
+constexpr typename std::common_type<Left, Right>::type max(Left a, Right b) {
     return a < b ? b : a;
 }
 
-template <class T> constexpr typename std::enable_if<std::is_unsigned<T>::value, T>::type abs(T a) {
+template <class Value>
+constexpr typename std::enable_if<std::is_unsigned<Value>::value, Value>::type abs(Value a) {
     return a;
 }
 

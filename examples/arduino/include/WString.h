@@ -67,10 +67,10 @@ class String {
         return std::strtof(c_str(), nullptr);
     }
 
-    template <class T> int indexOf(const T &part, unsigned from = 0) const {
+    template <class Value> int indexOf(const Value &part, unsigned from = 0) const {
         return static_cast<int>(text_.find(String(part).text_, from));
     }
-    template <class T> int lastIndexOf(const T &part) const {
+    template <class Value> int lastIndexOf(const Value &part) const {
         return static_cast<int>(text_.rfind(String(part).text_));
     }
     bool startsWith(const String &part) const {
@@ -86,7 +86,7 @@ class String {
     void remove(unsigned from, unsigned count = ~0U) {
         text_.erase(from < length() ? from : length(), count);
     }
-    template <class T, class U> void replace(const T &part, const U &with) {
+    template <class Value, class Other> void replace(const Value &part, const Other &with) {
         const std::string from = String(part).text_;
         const std::string to = String(with).text_;
         for (size_t at = 0; !from.empty() && (at = text_.find(from, at)) != std::string::npos;
@@ -110,15 +110,15 @@ class String {
         return true;
     }
 
-    template <class T> bool concat(const T &more) {
+    template <class Value> bool concat(const Value &more) {
         text_ += String(more).text_;
         return true;
     }
-    template <class T> String &operator+=(const T &more) {
+    template <class Value> String &operator+=(const Value &more) {
         concat(more);
         return *this;
     }
-    template <class T> String operator+(const T &more) const {
+    template <class Value> String operator+(const Value &more) const {
         return String(*this) += more;
     }
     friend String operator+(const char *start, const String &more) {

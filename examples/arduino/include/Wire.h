@@ -36,9 +36,10 @@ class TwoWire : public Stream {
         out_[out_count_++] = value;
         return 1;
     }
-    template <class T>
-    typename std::enable_if<std::is_arithmetic<T>::value || std::is_enum<T>::value, size_t>::type
-    write(T value) {
+    template <class Value>
+    typename std::enable_if<std::is_arithmetic<Value>::value || std::is_enum<Value>::value,
+                            size_t>::type
+    write(Value value) {
         return write(static_cast<uint8_t>(value));
     }
     uint8_t endTransmission(bool stop = true) {

@@ -11,11 +11,13 @@
 #define LCDSIM_B5(name, n) LCDSIM_B1(name, n), LCDSIM_B4(name##0, 2 * (n)), LCDSIM_B4(name##1, 2 * (n) + 1)
 #define LCDSIM_B6(name, n) LCDSIM_B1(name, n), LCDSIM_B5(name##0, 2 * (n)), LCDSIM_B5(name##1, 2 * (n) + 1)
 #define LCDSIM_B7(name, n) LCDSIM_B1(name, n), LCDSIM_B6(name##0, 2 * (n)), LCDSIM_B6(name##1, 2 * (n) + 1)
-#define LCDSIM_B8(name, n) LCDSIM_B1(name, n), LCDSIM_B7(name##0, 2 * (n)), LCDSIM_B7(name##1, 2 * (n) + 1)
 /* clang-format on */
 
 enum {
-    LCDSIM_B8(B, 0)
+    B0 = 0,
+    B1 = 1,
+    LCDSIM_B7(B0, 0),
+    LCDSIM_B7(B1, 1)
 };
 
 #endif
