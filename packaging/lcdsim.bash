@@ -32,11 +32,10 @@ _lcdsim() {
     help=$("$program" ${command:+"$command"} --help 2>/dev/null)
 
     # The word that the help puts after the previous option, if that takes a value.
-    local option value rest
-    while read -r option value rest; do
-        [[ $option != "$previous" || $value != [A-Z]* ]] || break
-        value=
-    done < <(grep '^  -' <<<"$help")
+    local line value='' rest=''
+    while IFS= read -r line; do
+        [[ $line != "  $previous "[!\ ]* || $previous != -* ]] || read -r _ value rest <<<"$line"
+    done <<<"$help"
 
     if [[ $previous == --chip || ($command == chips && $current != -*) ]]; then
         _lcdsim_offer "$current" < <(_lcdsim_chips "${program%-avr}")
@@ -44,6 +43,8 @@ _lcdsim() {
         _lcdsim_offer "$current" < <(sed -n '/^MCUs:/,/^$/s/^  //p' <<<"$help" | tr ' ' '\n')
     elif [[ $previous == --glass ]]; then
         _lcdsim_offer "$current" < <(sed -n 's/.*: \(.*\), or .*/\1/p' <<<"$rest" | tr , '\n')
+    elif [[ $value == [[:lower:]]*'|'* ]]; then
+        _lcdsim_offer "$current" <<<"${value//|/$'\n'}"
     elif [[ -z $value && $current == -* ]]; then
         _lcdsim_offer "$current" < <(
             sed -n 's/^  \(-[^ ]*\).*/\1/p' <<<"$help"
