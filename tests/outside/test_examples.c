@@ -1,4 +1,5 @@
 /* The built libraries as the linker sees them, and the examples as their Makefiles build them. */
+#include "tests/support/gtkwave.h"
 #include "tests/support/harness.h"
 
 #define IN_TREE "export PKG_CONFIG_PATH=\"$LCDSIM_BUILD\"; "
@@ -46,7 +47,10 @@ static void the_header_is_plain_c99_and_cpp11(void **state) {
 static void the_ht1621_driver_needs_its_delays(void **state) {
     (void)state;
     assert_status(make_example("ht1621", "true"), 0);
-    shell_ok("test -s copy/number.vcd");
+    /* The driver waits 1 us, lowers /CS, and waits 1 us more before its first 4 us /WR pulse. */
+    const char *shown = gtkwave_values_at("copy/number.gtkw", 4000);
+    assert_contains(shown, "\nCS=0\n");
+    assert_contains(shown, "\nWR=0\n");
     Result hasty = make_example("ht1621", "sed -i /board_delay_us/d ht1621.c");
     assert_status(hasty, 2);
     assert_contains(hasty.out, "error: wr-pulse");
