@@ -48,13 +48,13 @@ static void put_group(const Trace *trace, FILE *out, const char *title, bool clo
     fprintf(out, "@%s\n-%s\n", closed ? "1401200" : "1000200", title);
 }
 
-/* GTKWave shows 2^-zoom ticks in 200 pixels. */
-static double zoom_for(double ticks) {
-    double zoom = 0;
-    for (double shown = VIEW_WIDTH_PIXELS / 200.0; shown < ticks; zoom -= 0.125) {
+/* GTKWave shows 2^-zoom ticks in 200 pixels. Integers keep the caller's locale out of the file. */
+static Label zoom_for(double ticks) {
+    unsigned eighths = 0;
+    for (double shown = VIEW_WIDTH_PIXELS / 200.0; shown < ticks; eighths++) {
         shown *= 1.0905077326652577; /* the eighth root of 2 */
     }
-    return zoom;
+    return label("-%u.%03u", eighths / 8, eighths % 8 * 125);
 }
 
 static void put_path(FILE *out, const char *key, const char *path) {
@@ -71,9 +71,9 @@ void trace_write_gtkw(const Trace *trace, FILE *out, const char *trace_path, con
     put_path(out, "savefile", own_path);
     fprintf(out,
             "[timestart] %" PRIu64
-            "\n[size] 1280 900\n*%.3f -1\n[sst_expanded] 0\n[signals_width] 220\n",
+            "\n[size] 1280 900\n*%s -1\n[sst_expanded] 0\n[signals_width] 220\n",
             vcd_stamp_of(&trace->writer, trace->from),
-            zoom_for((double)length / (double)trace->writer.tick));
+            zoom_for((double)length / (double)trace->writer.tick).text);
     put_group(trace, out, groups[GROUP_PINS].title, false, 0, start[GROUP_OUTPUTS]);
     for (Group group = GROUP_OUTPUTS; group < GROUP_COUNT; group++) {
         size_t end = start[group + 1];

@@ -155,9 +155,8 @@ static Picoseconds limit_span(void *context, Engine *engine, Picoseconds goal) {
     if ((double)trace->writer.flushed + coming > (double)((uint64_t)MAX_TRACE_GIB << 30)) {
         trace->writer.failed = true;
         error_set(&trace->writer.error, (Place){0},
-                  "by %s the trace would be past the limit of %d GiB; narrow it with --from, --to "
-                  "or --signals, "
-                  "or leave out -o",
+                  "by %s the trace would be past the limit of %d GiB; narrow its time window or "
+                  "its signals",
                   format_time((double)end).text, MAX_TRACE_GIB);
         engine_halt(engine, "%s", trace->writer.error.text);
     }
