@@ -30,7 +30,8 @@ module lcdsim_system_clock #(
   assign rc_run_o        = sys_en_i && use_rc_i;
   assign xtal_run_o      = sys_en_i && use_xtal && !osci_driven_i && HAS_XTAL;
 
-  wire [1:0] listening = {outside_clock_o || xtal_run_o, rc_run_o};
+  // The external option does not start a crystal, so it ignores one that a bench left running.
+  wire [1:0] listening = {osci_driven_i ? outside_clock_o : xtal_run_o, rc_run_o};
   wire       divided   = DIVIDE_BY_8 && !use_xtal;
   wire [2:0] divider_q;
 
