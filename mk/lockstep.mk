@@ -1,0 +1,82 @@
+# The lockstep of the C models and the Verilog. See docs/verification.md.
+
+# For another build of the same RTL, set these in a second make, with a VERILATED of its own.
+VERILATED          ?= $(BUILD)/verilated
+VERILATED_CHIPS    ?= $(RTL_CHIPS)
+VERILATED_CXXFLAGS ?= -O1
+VERILATOR_FLAGS    ?=
+# Without .cpp. They depend on no chip and no flag above, so every build shares them.
+VERILATOR_RUNTIME  ?= verilated verilated_threads
+
+VERILATOR_INCLUDE  = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
+VERILATED_DIALECT  = -std=c++17 -I. -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd
+# All that a user of tests/lockstep/shim.h must link, with $(CXX) -pthread. mk/rtl.mk is read after
+# this file, so name it as $$(VERILATED_OBJECTS) in a list of prerequisites.
+VERILATED_OBJECTS  = $(VERILATED_CHIPS:%=$(VERILATED)/%/model.o) \
+                     $(VERILATOR_RUNTIME:%=$(BUILD)/verilator-runtime/%.o) \
+                     $(BUILD)/obj/tests/lockstep/shim_list.o
+
+LOCKSTEP         := $(BUILD)/lockstep
+LOCKSTEP_SOURCES := $(filter-out %/shim_list.c %/test_bench.c,$(wildcard tests/lockstep/*.c))
+LOCKSTEP_OBJECTS := $(LOCKSTEP_SOURCES:%.c=$(BUILD)/obj/%.o)
+RUN_LOCKSTEP      = $(LOCKSTEP) --vcd $(BUILD)/mismatch.vcd
+
+# Of random traffic, for each of the twelve chips.
+LOCKSTEP_EDGES := 7500000
+SOAK_EDGES     ?= 100000000
+SEED           ?= 1000
+
+.PHONY: check-lockstep check-lockstep-bench crosscheck soak lockstep-program lint-shim
+.SECONDEXPANSION:
+
+check:: check-lockstep check-lockstep-bench
+lint:: lint-shim
+
+check-lockstep: $(LOCKSTEP)
+	@$(RUN_LOCKSTEP) --sweep --random $(LOCKSTEP_EDGES) --corners traces
+
+check-lockstep-bench: $(BUILD)/tests/lockstep/test_bench $(LOCKSTEP)
+	@LCDSIM_BUILD=$(abspath $(BUILD)) $<
+
+lockstep-program:
+	@sh tools/packages.sh build test
+	@$(MAKE) -s $(PARALLEL) $(LOCKSTEP)
+
+crosscheck: $$(if $$(SCRIPT),lockstep-program)
+	$(if $(SCRIPT),,$(error Name a script or a folder: make crosscheck SCRIPT=my.stim))
+	@$(RUN_LOCKSTEP) $(if $(CHIP),--chip '$(CHIP)') $(if $(WAIT),--wait '$(WAIT)') '$(SCRIPT)'
+
+soak: lockstep-program
+	@$(RUN_LOCKSTEP) --random $(SOAK_EDGES) --seed $(SEED) --corners
+
+$(LOCKSTEP): $(LOCKSTEP_OBJECTS) $$(VERILATED_OBJECTS) $(CORE)
+	@$(CXX) $(INSTRUMENT) $(LDFLAGS) -o $@ $^ $(PROGRAM_LIBS)
+
+# model.h takes in Verilator's sources as well, so that its large headers are compiled once a chip.
+$(VERILATED)/%/model.h: $$(RTL_SOURCES)
+	@rm -rf $(@D) && mkdir -p $(@D)
+	@$(VERILATOR) --cc -O3 --x-assign fast --x-initial fast $(VERILATOR_FLAGS) --Mdir $(@D) \
+	  --prefix V$(subst -,_,$*) --top-module $(call rtl_top,$*) -GCHIP='"$*"' $(RTL_SOURCES)
+	@cd $(@D) && { printf '#include "%s"\n' V*.cpp; \
+	  printf '#define MODEL_%s\n' 'CHIP "$*"' 'CLASS V$(subst -,_,$*)' 'IS_$(call rtl_top,$*)'; \
+	  } > $(@F)
+
+$(VERILATED)/%/model.o: tests/lockstep/shim.cpp tests/lockstep/shim.h $(VERILATED)/%/model.h
+	@echo "CXX rtl $*"
+	@$(CXX) $(VERILATED_DIALECT) -isystem $(@D) $(VERILATED_CXXFLAGS) -c -o $@ $<
+
+$(BUILD)/verilator-runtime/%.o:
+	@mkdir -p $(@D)
+	@echo "CXX $*.cpp"
+	@$(CXX) $(VERILATED_DIALECT) -O1 -c -o $@ $(VERILATOR_INCLUDE)/$*.cpp
+
+# One chip of each family.
+SHIM_WARNINGS := $(filter-out -Wstrict-prototypes,$(WARNINGS)) -Werror
+lint-shim: $(VERILATED)/vk1621/model.h $(VERILATED)/vks114/model.h
+	@for folder in $(^D); do \
+	  flags="$(VERILATED_DIALECT) -isystem $$folder $(SHIM_WARNINGS)"; \
+	  g++ $$flags -fsyntax-only tests/lockstep/shim.cpp && \
+	  clang++ $$flags -fsyntax-only tests/lockstep/shim.cpp || exit 1; \
+	  report=$$(clang-tidy --quiet --header-filter=/shim tests/lockstep/shim.cpp -- $$flags 2>&1) || \
+	    { echo "$$report"; exit 1; }; \
+	done

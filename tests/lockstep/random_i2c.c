@@ -1,0 +1,97 @@
+#include "tests/lockstep/traffic.h"
+
+static unsigned pick_byte(Driver *driver) {
+    return (unsigned)pick(driver, 256);
+}
+
+/* Often just short of the RAM's end, or of a place where a pointer of 6, 7 or 8 bits wraps. */
+static unsigned pick_pointer(Driver *driver) {
+    static const unsigned ends[] = {0x26, 0x26, 0x26, 0x40, 0x80, 0x100};
+    unsigned end = PICK_FROM(driver, ends);
+    return (unsigned)(one_in(driver, 3) ? end - 1 - pick(driver, 3) : pick(driver, end));
+}
+
+static void send_bytes(Driver *driver, uint64_t count) {
+    for (; count > 0; count--) {
+        i2c_send(driver, pick_byte(driver));
+    }
+}
+
+static void send_command(Driver *driver) {
+    static const unsigned commands[] = {I2C_MODE,  I2C_MODE,  I2C_SYSTEM,
+                                        I2C_FRAME, I2C_BLINK, I2C_IVA};
+    i2c_begin(driver, false);
+    i2c_send(driver, one_in(driver, 8) ? pick_byte(driver) : PICK_FROM(driver, commands));
+    send_bytes(driver, one_in(driver, 6) ? pick(driver, 4) : 1);
+}
+
+static void set_pointer(Driver *driver) {
+    i2c_begin(driver, false);
+    i2c_send(driver, I2C_DATA);
+    i2c_send(driver, pick_pointer(driver));
+}
+
+/* The last byte may be acknowledged, and clocks may follow a NACK. */
+static void read_bytes(Driver *driver) {
+    if (!one_in(driver, 3)) {
+        set_pointer(driver);
+    }
+    if (one_in(driver, 2)) {
+        i2c_stop(driver);
+    }
+    i2c_begin(driver, true);
+    for (uint64_t count = pick_scale(driver, 3); count > 0; count--) {
+        i2c_receive(driver, !one_in(driver, 10));
+    }
+    if (one_in(driver, 6)) {
+        /* A STOP during the clock of the host's ACK. */
+        i2c_send_bits(driver, 0xFF, BYTE_BITS);
+    } else {
+        i2c_receive(driver, one_in(driver, 6));
+    }
+}
+
+/* An address one bit from the chip's, or any other, whose owner acknowledges each byte. */
+static void talk_to_another(Driver *driver) {
+    unsigned own = (unsigned)driver->bench->reference.board.address << 1;
+    i2c_start(driver);
+    i2c_send(driver, one_in(driver, 2) ? own ^ 2U << pick(driver, 7) : pick_byte(driver));
+    i2c_send_bits(driver, own << 1, BYTE_BITS + 1);
+    i2c_send_bits(driver, I2C_DATA << 1, BYTE_BITS + 1);
+    send_bytes(driver, 2);
+}
+
+static void end_frame(Driver *driver) {
+    uint64_t choice = pick(driver, 10);
+    if (choice == 0) {
+        return; /* the next START is a repeated one */
+    }
+    if (choice == 1) {
+        i2c_start(driver); /* as public drivers do */
+    }
+    i2c_stop(driver);
+    if (choice == 2) {
+        set_pin(driver, PIN_SCL, false);
+        i2c_send_bits(driver, 0x1FF, BYTE_BITS + 1); /* bus recovery */
+    }
+}
+
+void random_i2c_frame(Driver *driver) {
+    uint64_t choice = pick(driver, 16);
+    if (choice < 6) {
+        send_command(driver);
+    } else if (choice < 10) {
+        set_pointer(driver);
+        send_bytes(driver, pick_scale(driver, 3));
+    } else if (choice < 15) {
+        read_bytes(driver);
+    } else {
+        talk_to_another(driver);
+    }
+    driver->changes_left = NEVER;
+    end_frame(driver);
+}
+
+void random_i2c_wake(Driver *driver) {
+    i2c_command(driver, I2C_SYSTEM, I2C_ALL_ON);
+}
