@@ -1,0 +1,24 @@
+# `make bench`: lcdsim beside Verilator, cp and sigrok-cli. See docs/performance.md.
+
+BENCH := $(BUILD)/bench
+PEER  := $(BENCH)/peer/Vpeer
+
+VERILATE_PEER = $(VERILATOR) --cc -O3 --x-assign fast --x-initial fast --prefix Vpeer \
+  --top-module lcdsim_serial -GCHIP='"vk1621"' $(RTL_SOURCES)
+
+.PHONY: bench lint-peer
+lint:: lint-peer
+
+bench:
+	@sh tools/packages.sh build test
+	@$(MAKE) $(PARALLEL) $(PROGRAM) $(PEER)
+	@bash tools/bench/run.sh $(abspath $(PROGRAM) $(PEER)) $(BENCH)/work
+
+$(PEER): tools/bench/peer.cpp $(wildcard rtl/*.v)
+	@mkdir -p $(@D)
+	@$(VERILATE_PEER) --Mdir $(@D) --exe $(abspath $<)
+	@$(MAKE) -s -C $(@D) -f Vpeer.mk OPT_FAST='-O3 -flto' OPT_GLOBAL=-O3 LINK='$(CXX) -O3 -flto' >/dev/null
+
+lint-peer:
+	@mkdir -p $(BENCH)/lint && $(VERILATE_PEER) --Mdir $(BENCH)/lint
+	@$(call lint_cxx,tools/bench/peer.cpp,$(VERILATED_DIALECT) -isystem $(BENCH)/lint)
