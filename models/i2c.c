@@ -27,10 +27,6 @@ void i2c_pin_changed(I2c *i2c, const Port *port, Picoseconds now, Pin pin) {
     port_report(port, now, &spike);
 }
 
-Picoseconds i2c_next_edge(const I2c *i2c, const Port *port) {
-    return time_after(earlier(i2c->scl.changed, i2c->sda.changed), port->limits[LIMIT_SPIKE].time);
-}
-
 static bool holds_sda_low(const I2c *i2c, const Port *port) {
     return port->output == LEVEL_LOW && !i2c->sda_is_line;
 }
@@ -56,7 +52,8 @@ static Phase run_command(Port *port, Core *core, Picoseconds time, Picoseconds n
 }
 
 /* Returns the phase that follows the byte. */
-static Phase take_byte(I2c *i2c, Port *port, Core *core, Picoseconds time, Picoseconds now) {
+OFF_THE_FAST_PATH static Phase take_byte(I2c *i2c, Port *port, Core *core, Picoseconds time,
+                                         Picoseconds now) {
     uint8_t byte = (uint8_t)port->shift;
     switch (port->phase) {
     case PHASE_ID:
@@ -119,7 +116,7 @@ static void clock_fell(I2c *i2c, Port *port, Core *core, Picoseconds time, Picos
     port_drive(port, time, pull ? LEVEL_LOW : LEVEL_RELEASED);
 }
 
-static void start_or_stop(I2c *i2c, Port *port, Picoseconds time) {
+OFF_THE_FAST_PATH static void start_or_stop(I2c *i2c, Port *port, Picoseconds time) {
     bool start = !i2c->sda.high;
     bool busy = port->phase != PHASE_IDLE;
     i2c->sending = false;

@@ -34,7 +34,10 @@ void i2c_reset(I2c *i2c, bool scl, bool sda, Picoseconds awake_at);
 void i2c_pin_changed(I2c *i2c, const Port *port, Picoseconds now, Pin pin);
 
 /* When the next edge comes out of the filter, or NEVER. */
-Picoseconds i2c_next_edge(const I2c *i2c, const Port *port);
+static inline Picoseconds i2c_next_edge(const I2c *i2c, const Port *port) {
+    return time_after(earlier(i2c->scl.changed, i2c->sda.changed), port->limits[LIMIT_SPIKE].time);
+}
+
 void i2c_take_edge(I2c *i2c, Port *port, Core *core, Picoseconds now);
 
 #endif

@@ -36,11 +36,7 @@ static void take_command(Port *port, Core *core, Picoseconds now, unsigned bits)
     port_report(port, now, &event);
 }
 
-static void shift_in(Serial *serial, Port *port, Core *core, Picoseconds now, bool bit) {
-    port->shift = (uint16_t)(port->shift << 1 | bit);
-    if (++port->shifted < unit_bits(port, core)) {
-        return;
-    }
+OFF_THE_FAST_PATH static void take_unit(Serial *serial, Port *port, Core *core, Picoseconds now) {
     unsigned unit = port->shift;
     port->shift = 0;
     port->shifted = 0;
@@ -62,7 +58,15 @@ static void shift_in(Serial *serial, Port *port, Core *core, Picoseconds now, bo
     }
 }
 
-static void shift_out(Serial *serial, Port *port, const Core *core, Picoseconds now) {
+static void shift_in(Serial *serial, Port *port, Core *core, Picoseconds now, bool bit) {
+    port->shift = (uint16_t)(port->shift << 1 | bit);
+    if (++port->shifted >= unit_bits(port, core)) {
+        take_unit(serial, port, core, now);
+    }
+}
+
+OFF_THE_FAST_PATH static void shift_out(Serial *serial, Port *port, const Core *core,
+                                        Picoseconds now) {
     unsigned nibble = ram_read(&core->ram, &core->spec->geometry, port->address);
     port_drive(port, now, level_of(nibble >> serial->read_bits & 1));
     port_update_output(port, now);
@@ -77,7 +81,7 @@ static void shift_out(Serial *serial, Port *port, const Core *core, Picoseconds 
     }
 }
 
-static void select_edge(Serial *serial, Port *port, Picoseconds now, bool high) {
+OFF_THE_FAST_PATH static void select_edge(Serial *serial, Port *port, Picoseconds now, bool high) {
     if (!high) {
         port_start_frame(port, now, false);
         serial->read_bits = 0;

@@ -26,6 +26,9 @@ typedef uint64_t Microhertz;
 /* The shortest whole period that is not faster than `rate`. */
 #define PERIOD_OF(rate) ((PERIOD_TIMES_RATE + (rate)-1) / (rate))
 
+/* Keeps a rare step out of line, so that the common one around it stays short. */
+#define OFF_THE_FAST_PATH __attribute__((noinline))
+
 static inline Picoseconds earlier(Picoseconds a, Picoseconds b) {
     return a < b ? a : b;
 }

@@ -41,14 +41,17 @@ double board_volts_per_level(const Board *board, const Chip *chip, Scan scan);
 /* The level on a pin's line, pull-ups applied. /IRQ, BZ and /BZ have none. */
 Level board_line(const Board *board, const Chip *chip, Picoseconds time, Pin pin);
 
+/* Whether the host drives the data line in a way that the chip's output could fight. */
+static inline bool board_drives_data(const Board *board, const Chip *chip) {
+    bool open_drain = chip->spec->bus == BUS_I2C && !board->bus.push_pull;
+    return !open_drain && !chip->inputs.data_is_line &&
+           board->host[spec_data_pin(chip->spec)] != LEVEL_RELEASED;
+}
+
 static inline bool board_has_contention(const Board *board, const Chip *chip) {
     Level own = chip->port.output;
-    if (own == LEVEL_RELEASED || chip->inputs.data_is_line) {
-        return false;
-    }
-    Level host = board->host[spec_data_pin(chip->spec)];
-    bool open_drain = chip->spec->bus == BUS_I2C && !board->bus.push_pull;
-    return host != LEVEL_RELEASED && host != own && !open_drain;
+    return own != LEVEL_RELEASED && board_drives_data(board, chip) &&
+           board->host[spec_data_pin(chip->spec)] != own;
 }
 
 #endif

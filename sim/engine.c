@@ -14,7 +14,7 @@ enum {
     NOMINAL_CRYSTAL_HZ = 32768
 };
 
-static void announce_input(Engine *engine, Pin pin) {
+OFF_THE_FAST_PATH static void announce_input(Engine *engine, Pin pin) {
     FOR_EACH_OBSERVER (observer, engine) {
         if (observer->on_input) {
             observer->on_input(observer->context, engine, pin);
@@ -39,20 +39,28 @@ static void supply_selected_clock(Engine *engine) {
     }
 }
 
-static void handle_event(void *context, const Event *event) {
-    Engine *engine = context;
+OFF_THE_FAST_PATH static void share_event(Engine *engine, const Event *event) {
     if (event->kind == EVENT_COMMAND && engine->board.sampling.clock_assumed &&
         event->command.spec && event->command.spec->action == ACTION_CLOCK) {
         supply_selected_clock(engine);
     }
-    if (engine->observed_events) {
-        FOR_EACH_OBSERVER (observer, engine) {
-            if (observer->on_event) {
-                observer->on_event(observer->context, engine, event);
-            }
+    FOR_EACH_OBSERVER (observer, engine) {
+        void (*handle)(void *, Engine *, const Event *) =
+            event->kind == EVENT_EDGE ? observer->on_edge : observer->on_event;
+        if (handle) {
+            handle(observer->context, engine, event);
         }
     }
     checks_event(&engine->checks, event);
+}
+
+static void handle_event(void *context, const Event *event) {
+    Engine *engine = context;
+    if (event->kind == EVENT_EDGE && !engine->observed_edges) {
+        checks_event(&engine->checks, event);
+    } else {
+        share_event(engine, event);
+    }
 }
 
 static void handle_finding(void *context, const Occurrence *occurrence) {
@@ -84,7 +92,7 @@ void engine_observe(Engine *engine, Observer observer) {
     assert(engine->observer_count < MAX_OBSERVERS);
     engine->observers[engine->observer_count++] = observer;
     engine->observed_inputs |= observer.on_input != NULL;
-    engine->observed_events |= observer.on_event != NULL;
+    engine->observed_edges |= observer.on_edge != NULL;
     engine->observed_spans |= observer.on_span || observer.limit_span;
 }
 
@@ -199,7 +207,7 @@ void engine_presume_command(Engine *engine, unsigned code) {
     board_changed(engine, PART_OTHER);
 }
 
-static void drive_osci(Engine *engine, Level was, Level level) {
+OFF_THE_FAST_PATH static void drive_osci(Engine *engine, Level was, Level level) {
     if (was == LEVEL_RELEASED) {
         package_pin_used(&engine->checks.context, PIN_OSCI);
     }
@@ -229,21 +237,22 @@ void engine_drive(Engine *engine, Pin pin, Level level) {
     }
 }
 
-void engine_drive_together(Engine *engine, const PinChanges *changes) {
-    static const struct {
-        Pin pin;
-        bool if_low, if_high;
-    } order[] = {{PIN_OSCI, true, true}, {PIN_CS, true, false},  {PIN_SCL, true, false},
-                 {PIN_DATA, true, true}, {PIN_SDA, true, true},  {PIN_WR, true, true},
-                 {PIN_RD, true, true},   {PIN_SCL, false, true}, {PIN_CS, false, true}};
-    for (size_t i = 0; i < COUNT_OF(order); i++) {
-        Pin pin = order[i].pin;
-        if ((changes->pins & PIN_BIT(pin)) &&
-            (changes->levels[pin] == LEVEL_LOW ? order[i].if_low : order[i].if_high)) {
-            engine_locate(engine, changes->places[pin]);
-            engine_drive(engine, pin, changes->levels[pin]);
-        }
+static inline void drive_changed(Engine *engine, const PinChanges *changes, Pin pin, bool now) {
+    if (now && (changes->pins & PIN_BIT(pin))) {
+        engine_locate(engine, changes->places[pin]);
+        engine_drive(engine, pin, changes->levels[pin]);
     }
+}
+
+void engine_drive_together(Engine *engine, const PinChanges *changes) {
+    const Pin frame = engine->chip.spec->bus == BUS_I2C ? PIN_SCL : PIN_CS;
+    const bool falls = (changes->pins & PIN_BIT(frame)) && changes->levels[frame] == LEVEL_LOW;
+    drive_changed(engine, changes, PIN_OSCI, true);
+    drive_changed(engine, changes, frame, falls);
+    drive_changed(engine, changes, spec_data_pin(engine->chip.spec), true);
+    drive_changed(engine, changes, PIN_WR, true);
+    drive_changed(engine, changes, PIN_RD, true);
+    drive_changed(engine, changes, frame, !falls);
 }
 
 void engine_set_data_is_line(Engine *engine, bool is_line) {

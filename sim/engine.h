@@ -18,6 +18,9 @@ typedef struct {
     void *context;
     /* After each stimulus: a pin, or with NOT_A_PIN a supply, a part or the RAM's fill. */
     void (*on_input)(void *context, Engine *engine, Pin pin);
+    /* The model's events. EVENT_EDGE, which is most of them, goes to on_edge and not to on_event.
+     */
+    void (*on_edge)(void *context, Engine *engine, const Event *event);
     void (*on_event)(void *context, Engine *engine, const Event *event);
     void (*on_finding)(void *context, Engine *engine, const Occurrence *occurrence);
     /* How far the next span may reach on the way to `goal`. It must be later than now. */
@@ -43,7 +46,7 @@ struct Engine {
     Chip chip;
     Board board;
     size_t observer_count;
-    bool observed_inputs, observed_events, observed_spans;
+    bool observed_inputs, observed_edges, observed_spans;
     bool halted; /* time no longer moves, and `fault` says why */
     Attention attention;
     Checks checks;
@@ -145,9 +148,14 @@ static inline void engine_run_until(Engine *engine, Picoseconds time) {
     if (time <= chip->now) {
         return;
     }
-    if (time < earlier(chip->deadline, engine->checks.display.review_at) && time <= LONGEST_RUN &&
-        !engine->observed_spans && !engine->halted && !checks_unsettled(&engine->checks)) {
+    bool unwatched = time < engine->checks.display.review_at && time <= LONGEST_RUN &&
+                     !engine->observed_spans && !engine->halted &&
+                     !checks_unsettled(&engine->checks);
+    if (unwatched && time < chip->deadline) {
         chip->now = time;
+    } else if (unwatched && time - chip->now < DISPLAY_SETTLING_TIME &&
+               !board_drives_data(&engine->board, chip)) {
+        chip_advance(chip, time); /* too soon for a review to fall due, and nothing to fight */
     } else {
         engine_run_slowly(engine, time);
     }

@@ -68,9 +68,10 @@ static void run_observed(const char *path, const ChipSpec *chip, Coverage *cover
     }
     Engine *engine = engine_create(stimulus.chip);
     assert_non_null(engine);
-    engine_observe(
-        engine,
-        (Observer){.context = coverage, .on_event = note_event, .on_finding = note_finding});
+    engine_observe(engine, (Observer){.context = coverage,
+                                      .on_edge = note_event,
+                                      .on_event = note_event,
+                                      .on_finding = note_finding});
     bool passed = stimulus_run_whole(&stimulus, engine, 0, &error) &&
                   !findings_fail(engine_findings(engine), true);
     bool right_chip = !chip || chip == stimulus.chip;

@@ -14,19 +14,14 @@ void checks_init(Checks *checks, const Chip *chip, const Board *board) {
     display_init(&checks->display, chip);
 }
 
-void checks_event(Checks *checks, const Event *event) {
+void checks_other_event(Checks *checks, const Event *event) {
     CheckContext *context = &checks->context;
     if (context->board->package) {
         package_event(context, event);
     }
-    /* Most events are plain clock and data edges, which concern only the timing. */
-    bool plain_edge =
-        event->kind == EVENT_EDGE && event->phase != PHASE_READ && event->edge.pin != PIN_RD;
     if (context->chip->spec->bus == BUS_SERIAL) {
         timing_serial_event(&checks->timing, context, event);
-        if (!plain_edge) {
-            protocol_serial_event(&checks->protocol, context, event);
-        }
+        protocol_serial_event(&checks->protocol, context, event);
     } else {
         timing_i2c_event(&checks->timing, context, event);
         protocol_i2c_event(&checks->protocol, context, event);

@@ -16,7 +16,20 @@ typedef struct {
 } Checks;
 
 void checks_init(Checks *checks, const Chip *chip, const Board *board);
-void checks_event(Checks *checks, const Event *event);
+void checks_other_event(Checks *checks, const Event *event);
+
+/* Nearly all events are clock and data edges outside a serial read, which concern only the timing.
+ */
+static inline void checks_event(Checks *checks, const Event *event) {
+    if (event->kind == EVENT_EDGE && event->edge.pin >= PIN_SCL) {
+        timing_i2c_event(&checks->timing, &checks->context, event);
+    } else if (event->kind == EVENT_EDGE && event->edge.pin != PIN_RD &&
+               event->phase != PHASE_READ) {
+        timing_serial_event(&checks->timing, &checks->context, event);
+    } else {
+        checks_other_event(checks, event);
+    }
+}
 
 /* A supply or a part around the chip changed. */
 void checks_board_changed(Checks *checks, BoardPart part);
@@ -28,7 +41,7 @@ void checks_osci_rises(Checks *checks);
 /* Whether checks_settle has work to do. */
 static inline bool checks_unsettled(const Checks *checks) {
     return checks->supply.changed || checks->protocol.fighting ||
-           checks->context.chip->port.output != LEVEL_RELEASED;
+           board_has_contention(checks->context.board, checks->context.chip);
 }
 
 /* Judges what the stimulus left at this instant. Call it before time moves on. */

@@ -71,6 +71,10 @@ static void on_finish(void *context, Engine *engine) {
 void timeline_attach(Timeline *timeline, Engine *engine, PictureListener *listener, void *context) {
     *timeline = (Timeline){
         .listener = listener, .context = context, .first_change = NEVER, .last_change = NEVER};
-    engine_observe(engine,
-                   (Observer){timeline, on_input, on_event, NULL, limit_span, on_span, on_finish});
+    engine_observe(engine, (Observer){.context = timeline,
+                                      .on_input = on_input,
+                                      .on_event = on_event,
+                                      .limit_span = limit_span,
+                                      .on_span = on_span,
+                                      .on_finish = on_finish});
 }

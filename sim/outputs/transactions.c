@@ -50,6 +50,18 @@ static bool has_room(const Text *text) {
     return text->length + TEXT_MARGIN < text->capacity;
 }
 
+/* A long capture is nearly all data, and printf would take longer over it than the model does. */
+static void add_word(Text *text, char before, unsigned value, unsigned digits, char after) {
+    char *end = text->data + text->length;
+    *end++ = before;
+    while (digits-- > 0) {
+        *end++ = "0123456789ABCDEF"[value >> 4 * digits & 0xF];
+    }
+    end[0] = after;
+    end[1] = '\0';
+    text->length = (size_t)(end - text->data) + (after != '\0');
+}
+
 static void begin(TransactionLog *log, const Engine *engine, const Event *event) {
     log->open = true;
     log->modifies = log->after_read = false;
@@ -114,8 +126,8 @@ static void add_item(TransactionLog *log, const Chip *chip, const Event *event) 
         bool is_read = event->kind == EVENT_READ;
         bool unknown =
             is_read && !event->ram.was_written && event->ram.address < spec->geometry.words;
-        text_add(&log->items, "%s%0*X%s", !is_read && log->after_read ? ">" : " ",
-                 spec->geometry.word_nibbles, event->ram.value, unknown ? "?" : "");
+        add_word(&log->items, !is_read && log->after_read ? '>' : ' ', event->ram.value,
+                 spec->geometry.word_nibbles, unknown ? '?' : '\0');
         log->after_read = is_read && event->phase == PHASE_WRITE;
         log->modifies |= log->after_read;
     }
@@ -142,7 +154,7 @@ static void on_event(void *context, Engine *engine, const Event *event) {
     const Chip *chip = &engine->chip;
     if (event->kind == EVENT_FRAME_START) {
         begin(log, engine, event);
-    } else if (event->kind == EVENT_EDGE || event->kind == EVENT_SPIKE || !log->open) {
+    } else if (event->kind == EVENT_SPIKE || !log->open) {
         return;
     } else if (event->kind == EVENT_FRAME_END) {
         log->open = false;
@@ -151,8 +163,7 @@ static void on_event(void *context, Engine *engine, const Event *event) {
         }
     } else if (event->kind == EVENT_BYTE) {
         if (has_room(&log->bytes)) {
-            text_add(&log->bytes, " %02X%c", event->byte.value,
-                     event->byte.acknowledged ? '+' : '-');
+            add_word(&log->bytes, ' ', event->byte.value, 2, event->byte.acknowledged ? '+' : '-');
         }
     } else {
         set_heading(log, chip, event);

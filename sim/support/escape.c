@@ -61,5 +61,10 @@ static void put_terminal_ascii(FILE *out, char c) {
 }
 
 void put_terminal_text(FILE *out, const char *text) {
-    put_text(out, text, put_terminal_ascii);
+    size_t plain = 0;
+    while (text[plain] >= ' ' && text[plain] <= '~') {
+        plain++;
+    }
+    fwrite(text, 1, plain, out);
+    put_text(out, text + plain, put_terminal_ascii);
 }

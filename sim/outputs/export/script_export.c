@@ -161,6 +161,7 @@ ScriptExport *script_export_attach(Engine *engine, FILE *out, const char *source
     }
     engine_observe(engine, (Observer){.context = export,
                                       .on_input = on_input,
+                                      .on_edge = on_event,
                                       .on_event = on_event,
                                       .on_finish = on_finish});
     return export;

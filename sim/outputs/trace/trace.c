@@ -184,11 +184,11 @@ static void show(Track *track, Label text) {
 static void on_event(void *context, Engine *engine, const Event *event) {
     Trace *trace = context;
     Label text;
-    trace->stale |= event->kind != EVENT_EDGE;
+    trace->stale = true;
     if (event->kind == EVENT_FRAME_START) {
         show(&trace->finding, label("-"));
     }
-    if (event->kind != EVENT_EDGE && signals_have(&trace->signals, GROUP_TRANSACTIONS) &&
+    if (signals_have(&trace->signals, GROUP_TRANSACTIONS) &&
         event_label(&engine->chip, event, &text)) {
         show(&trace->transaction, text);
     }
@@ -256,8 +256,13 @@ void trace_attach(Trace *trace, Engine *engine, ByteSink sink) {
     trace->writer.sink = sink;
     trace->from = later(trace->from, engine_now(engine));
     vcd_write_header(&trace->writer, trace->scope.text, &trace->signals);
-    engine_observe(
-        engine, (Observer){trace, on_input, on_event, on_finding, limit_span, on_span, on_finish});
+    engine_observe(engine, (Observer){.context = trace,
+                                      .on_input = on_input,
+                                      .on_event = on_event,
+                                      .on_finding = on_finding,
+                                      .limit_span = limit_span,
+                                      .on_span = on_span,
+                                      .on_finish = on_finish});
 }
 
 bool trace_failed(const Trace *trace, Error *error) {
