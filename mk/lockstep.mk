@@ -21,8 +21,8 @@ LOCKSTEP_SOURCES := $(filter-out %/shim_list.c %/test_bench.c,$(wildcard tests/l
 LOCKSTEP_OBJECTS := $(LOCKSTEP_SOURCES:%.c=$(BUILD)/obj/%.o)
 RUN_LOCKSTEP      = $(LOCKSTEP) --vcd $(BUILD)/mismatch.vcd
 
-# Of random traffic, for each of the twelve chips.
-LOCKSTEP_EDGES := 7500000
+# Of random traffic, for each chip. With the sweeps, twelve chips come to over 100 million.
+LOCKSTEP_EDGES := 7000000
 SOAK_EDGES     ?= 100000000
 SEED           ?= 1000
 

@@ -198,6 +198,25 @@ static void each_listed_command_decodes_to_itself(void **state) {
     assert_int_equal(count, 18 + 6 + 8);
 }
 
+static void a_row_describes_its_pins_and_ram(void **state) {
+    (void)state;
+    Error error;
+    const ChipSpec *serial = find_chip("vk1621", &error);
+    const ChipSpec *i2c = find_chip("vks114", &error);
+    assert_int_equal(spec_data_pin(serial), PIN_DATA);
+    assert_int_equal(spec_data_pin(i2c), PIN_SDA);
+    assert_true(spec_has_pin(serial, PIN_IRQ));
+    assert_false(spec_has_pin(i2c, PIN_IRQ));
+    assert_int_equal(spec_nibbles(serial), 32);
+    assert_int_equal(spec_nibbles(i2c), 2 * (0x25 + 1));
+}
+
+static void half_a_nanosecond_rounds_up(void **state) {
+    (void)state;
+    assert_int_equal(nearest_nanosecond(1499), 1);
+    assert_int_equal(nearest_nanosecond(1500), 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(muldiv_agrees_with_128_bits),
@@ -209,6 +228,8 @@ int main(void) {
         cmocka_unit_test(a_late_fill_spares_what_was_written),
         cmocka_unit_test(waking_ends_the_deaf_time),
         cmocka_unit_test(each_listed_command_decodes_to_itself),
+        cmocka_unit_test(a_row_describes_its_pins_and_ram),
+        cmocka_unit_test(half_a_nanosecond_rounds_up),
     };
     return RUN_TESTS(tests);
 }

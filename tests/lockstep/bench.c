@@ -44,9 +44,18 @@ void bench_compare(Bench *bench, const Chip *chip, const char *title) {
     compare_view(bench, &view, title);
 }
 
+static Label when(Picoseconds time) {
+    return time == NEVER ? label("never") : label("at %" PRIu64 " ps", time);
+}
+
 static void compare_stepped(Bench *bench) {
     view_of_chip(&bench->stepped, bench->reference.figures, bench_now(bench), &bench->seen);
     compare_view(bench, &bench->seen, "the C model");
+    Picoseconds deadline = reference_bus_deadline(&bench->reference);
+    if (bench->stepped.deadline != deadline) {
+        mismatch(bench, &bench->seen, "the bus next acts %s in the C model and %s in the RTL",
+                 when(bench->stepped.deadline).text, when(deadline).text);
+    }
 }
 
 void bench_land(Bench *bench) {
@@ -83,9 +92,9 @@ static void check_change_was_announced(Bench *bench, const View *before) {
                    watch_groups[group].end - first) != 0) {
             unsigned signal = first_difference(before, &bench->seen, first);
             mismatch(bench, &bench->seen,
-                     "%s goes from %s to %s, and chip_next_change announced %" PRIu64 " ps",
+                     "%s goes from %s to %s, which chip_next_change said would be %s",
                      signal_name(chip->spec, signal).text, signal_text(before, signal).text,
-                     signal_text(&bench->seen, signal).text, bench->announced[group]);
+                     signal_text(&bench->seen, signal).text, when(bench->announced[group]).text);
         }
     }
 }
@@ -116,7 +125,7 @@ static void step(Bench *bench, Picoseconds until) {
     Chip *chip = &bench->stepped;
     Reference *reference = &bench->reference;
     renew_announcements(bench);
-    const Picoseconds c_acts = later(earlier(first_announced(bench), chip->deadline), chip->now);
+    const Picoseconds c_acts = later(first_announced(bench), chip->now);
     const Picoseconds time = earlier(earlier(until, c_acts), reference_next_event(reference));
     const Picoseconds edge = (chip->core.feed == FEED_RC ? reference->rc : reference->osci).next;
     const bool bus_acts = chip->deadline <= time;

@@ -138,21 +138,23 @@ static Verdict check_seed(Job *job, const ChipSpec *spec, uint64_t seed) {
     return close_bench(job, bench, origin);
 }
 
+static Verdict check_sweep(Job *job, const ChipSpec *spec) {
+    Bench *bench = open_bench(job, spec);
+    if (!bench) {
+        return TROUBLE;
+    }
+    sweep_codes(bench);
+    return close_bench(job, bench, "the sweep of command codes");
+}
+
 static Verdict check_chip(Job *job, const ChipSpec *spec) {
     const Tally before = job->tally;
+    const uint64_t goal = before.edges + job->random_edges;
     Verdict verdict = AGREED;
-    if (job->sweep) {
-        Bench *bench = open_bench(job, spec);
-        if (!bench) {
-            return TROUBLE;
-        }
-        sweep_codes(bench);
-        verdict = close_bench(job, bench, "the sweep of command codes");
-    }
-    const uint64_t goal = job->tally.edges + job->random_edges;
     for (uint64_t seed = job->seed; verdict == AGREED && job->tally.edges < goal; seed++) {
         verdict = check_seed(job, spec, seed);
     }
+    verdict = verdict == AGREED && job->sweep ? check_sweep(job, spec) : verdict;
     if (verdict == AGREED) {
         print_totals(spec->name, &job->tally, &before);
     }

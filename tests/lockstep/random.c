@@ -74,11 +74,29 @@ static void glitch(Driver *driver) {
     flip_pin_now(driver, pin);
 }
 
-/* The host may go on while the chip is off, and come back just as the deaf time ends. */
+static void start_as_deafness_ends(Driver *driver) {
+    set_pin_now(driver, PIN_SCL, true);
+    set_pin_now(driver, PIN_SDA, true);
+    wait_time(driver, FIGURE_DEAF_TIME - 1 + pick(driver, 3));
+    set_pin_now(driver, PIN_SDA, false);
+    set_pin(driver, PIN_SCL, false);
+    i2c_send(driver, (unsigned)driver->bench->reference.board.address << 1);
+    i2c_stop(driver);
+}
+
+/* If /CS is low at power-on, this is a frame with no edge to open it. A chip that had missed a low
+ * DATA would take the ID 010 for a read. */
+static void clock_without_selecting(Driver *driver) {
+    serial_send(driver, one_in(driver, 2) ? MODE_WRITE : MODE_READ & 3, MODE_BITS);
+    serial_send(driver, pick(driver, 1 << 14), 16);
+    serial_read(driver, NIBBLE_BITS);
+}
+
+/* The host goes on while the chip is off. */
 static void lose_power(Driver *driver) {
-    if (one_in(driver, 3)) {
+    if (one_in(driver, 2)) {
         set_vdd(driver, 0);
-        for (uint64_t flips = pick(driver, 6); flips > 0; flips--) {
+        for (uint64_t flips = pick(driver, 20); flips > 0; flips--) {
             wait_a_pace(driver);
             flip_pin_now(driver, pick_pin(driver));
             toggle_osci(driver, 1);
@@ -87,23 +105,28 @@ static void lose_power(Driver *driver) {
     } else {
         cycle_power(driver, pick_vdd(driver));
     }
-    if (is_i2c(driver) && !one_in(driver, 4)) {
-        set_pin_now(driver, PIN_SCL, true);
-        set_pin_now(driver, PIN_SDA, true);
-        wait_time(driver, FIGURE_DEAF_TIME - 1 + pick(driver, 3));
-        set_pin_now(driver, PIN_SDA, false);
-        set_pin(driver, PIN_SCL, false);
-        i2c_send(driver, (unsigned)driver->bench->reference.board.address << 1);
-        i2c_stop(driver);
+    if (!is_i2c(driver)) {
+        clock_without_selecting(driver);
+    } else if (!one_in(driver, 4)) {
+        start_as_deafness_ends(driver);
     }
+}
+
+/* Soon enough after an edge to find it in the filter, or the answer to it on its way. */
+static void change_column(Driver *driver) {
+    const Reference *reference = &driver->bench->reference;
+    const unsigned step = reference->figures->upper_column_mv;
+    wait_time(driver, pick(driver, 120 * NANOSECOND));
+    set_vdd(driver, reference->board.vdd_mv < step ? step : step - 1);
 }
 
 static void mishap(Driver *driver) {
     uint64_t choice = pick(driver, 256);
-    if (choice < 128) {
+    if (choice < 100) {
         glitch(driver);
-    } else if (choice < 200) {
-        wait_time(driver, pick(driver, 120 * NANOSECOND));
+    } else if (choice < 170) {
+        change_column(driver);
+    } else if (choice < 210) {
         change_board(driver);
     } else if (choice < 255) {
         toggle_osci(driver, pick(driver, 20));
@@ -172,9 +195,9 @@ void random_traffic(Bench *bench, uint64_t seed) {
             rest(&driver);
         } else if (choice < 90) {
             change_board(&driver);
-        } else if (choice < 94) {
+        } else if (choice < 93) {
             make_noise(&driver);
-        } else if (choice < 99) {
+        } else if (choice < 98) {
             wake(&driver);
         } else {
             lose_power(&driver);

@@ -111,7 +111,8 @@ static void follow_output(Reference *reference, Picoseconds cause) {
         return;
     }
     Picoseconds due = cause + reference_column(reference)->output_delay;
-    if (due <= reference->now || (level == LEVEL_RELEASED && !reference->figures->is_i2c)) {
+    if (due <= reference->now || level == reference->view.signals[SIGNAL_DATA] ||
+        (level == LEVEL_RELEASED && !reference->figures->is_i2c)) {
         move_output(reference, level);
     } else {
         reference->asked = level;
@@ -184,9 +185,13 @@ static void enter_filter(Reference *reference, Pin pin) {
     reference->in_filter[reference->filtering++] = (PinEdge){pin, reference->now};
 }
 
+Picoseconds reference_bus_deadline(const Reference *reference) {
+    return earlier(filter_due(reference), reference->asked_due);
+}
+
 Picoseconds reference_next_event(const Reference *reference) {
     return earlier(earlier(reference->rc.next, reference->osci.next),
-                   earlier(filter_due(reference), reference->asked_due));
+                   reference_bus_deadline(reference));
 }
 
 static void take_edge(Reference *reference, Wave *wave, bool *input) {

@@ -51,7 +51,10 @@ void reference_close(Reference *reference);
 
 const ColumnFigures *reference_column(const Reference *reference);
 
-/* When an oscillator rises, an edge leaves the filter or the output moves; or NEVER. */
+/* When an edge leaves the filter or the output moves, or NEVER. */
+Picoseconds reference_bus_deadline(const Reference *reference);
+
+/* That, or a rising oscillator edge if one comes first. */
 Picoseconds reference_next_event(const Reference *reference);
 
 /* `time` must not be past the next event. */
