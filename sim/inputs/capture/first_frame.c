@@ -1,7 +1,9 @@
 #include "sim/inputs/capture/first_frame.h"
 
+#include <limits.h>
 #include <string.h>
 
+#include "models/command_tables.h"
 #include "models/event.h"
 
 enum {
@@ -15,8 +17,9 @@ typedef struct {
     bool same_lead;   /* one has its first clock as long after /CS falls */
     bool same_ending; /* one of its kind leaves as many bits over */
     bool other_ending;
-    bool twin;   /* one has the same command or address, and the same length */
-    bool longer; /* one is long enough to have it as a tail */
+    bool command_follows; /* as in a set-up sequence */
+    bool twin;            /* one has the same command or address, and the same length */
+    bool longer;          /* one is long enough to have it as a tail */
     bool alike_tail, same_tail;
 } Evidence;
 
@@ -44,12 +47,49 @@ static void weigh(Evidence *evidence, const BusFrame *first, const BusFrame *oth
     }
 }
 
+static bool is_command(const BusFrame *frame, const ChipSpec *chip) {
+    return frame_makes_sense(frame, chip) && frame_field(frame, 0, MODE_BITS) == MODE_COMMAND;
+}
+
+/* Several commands, each known and unlike the one before. */
+static bool is_command_list(const BusFrame *frame, const ChipSpec *chip) {
+    const size_t length = frame->length < KEPT_BITS ? frame->length : KEPT_BITS;
+    unsigned before = UINT_MAX;
+    for (size_t at = MODE_BITS; at + COMMAND_BITS <= length; at += COMMAND_BITS) {
+        const unsigned code = frame_field(frame, at, BYTE_BITS);
+        if (code == before || !command_decode(chip, code)) {
+            return false;
+        }
+        before = code;
+    }
+    return length >= MODE_BITS + 2 * COMMAND_BITS;
+}
+
+/* Drivers often send one digit a frame. Whether `first` is how the frame before `next` would end.
+ */
+static bool ends_write_before(const BusFrame *first, const BusFrame *next, const ChipSpec *chip) {
+    const size_t address_bits = chip->geometry.address_bits;
+    const size_t header = MODE_BITS + address_bits;
+    if (next->length <= first->length || next->length - first->length + MODE_BITS > header ||
+        frame_field(next, 0, MODE_BITS) != MODE_WRITE) {
+        return false;
+    }
+    const size_t seen = header - (next->length - first->length); /* of its ID and address */
+    const unsigned address = frame_field(next, MODE_BITS, address_bits);
+    const size_t nibbles = (next->length - header) / NIBBLE_BITS;
+    return address >= nibbles &&
+           frame_field(first, 0, seen) ==
+               (((size_t)MODE_WRITE << address_bits | (address - nibbles)) & ((1U << seen) - 1));
+}
+
 static bool serial_is_whole(FrameWalk *walk, const BusFrame *first, Picoseconds resolution) {
     const ChipSpec *chip = walk->chip;
     Evidence evidence = {.longest_pause = first->pause};
     BusFrame other;
-    while (frame_walk_next(walk, &other)) {
+    for (size_t count = 0; frame_walk_next(walk, &other);) {
         if (other.ended && other.length > 0) {
+            evidence.command_follows |= count == 0 && is_command(&other, chip);
+            evidence.same_tail |= count++ == 0 && ends_write_before(first, &other, chip);
             weigh(&evidence, first, &other, chip, resolution);
         }
     }
@@ -61,11 +101,18 @@ static bool serial_is_whole(FrameWalk *walk, const BusFrame *first, Picoseconds 
     if (first->ended && frame_loose_bits(first, chip) > 0 && !evidence.same_ending && !is_padded) {
         return false;
     }
+    if (is_command(first, chip) && (evidence.command_follows || is_command_list(first, chip))) {
+        return true;
+    }
+    if (!is_command(first, chip) &&
+        frame_field(first, MODE_BITS, chip->geometry.address_bits) >= chip->geometry.words) {
+        return false;
+    }
     if (evidence.same_tail) {
         return evidence.twin && evidence.same_lead;
     }
-    const bool is_usual = frame_field(first, 0, MODE_BITS) == MODE_COMMAND ||
-                          frame_field(first, MODE_BITS, chip->geometry.address_bits) == 0;
+    const bool is_usual =
+        is_command(first, chip) || frame_field(first, MODE_BITS, chip->geometry.address_bits) == 0;
     return evidence.twin || evidence.same_lead || !evidence.longer ||
            (is_usual && !evidence.alike_tail);
 }
