@@ -117,8 +117,9 @@ static ReadResult next(CaptureReader *reader, Sample *sample, Error *error) {
         if (result != READ_OK) {
             return result == READ_END ? finish(csv, error) : result;
         }
-        const char first = csv->line.text[0];
-        if (first && first != '#' && (first != ';' || csv->separator == ';')) {
+        /* A spreadsheet's "#####" is no comment, but a time that was lost. */
+        const char *text = csv->line.text;
+        if (!(text[0] == '#' && text[1] == ' ') && (text[0] != ';' || csv->separator == ';')) {
             csv_split(csv->line.text, csv->separator, &csv->row);
             csv->row_is_new = csv->row.count > 0;
         }

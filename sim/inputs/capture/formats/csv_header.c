@@ -22,11 +22,15 @@ static bool is_decoded_table(const char *line) {
            (text_after(line, "start_time") && text_after(line, "duration"));
 }
 
+static void split_copy(const char *line, char copy[LONGEST_HEADING], CsvRow *row) {
+    (void)snprintf(copy, LONGEST_HEADING, "%s", line);
+    csv_split(copy, csv_separator(line), row);
+}
+
 static bool is_row_of_levels(const char *line) {
     char copy[LONGEST_HEADING];
     CsvRow row;
-    (void)snprintf(copy, sizeof copy, "%s", line);
-    csv_split(copy, csv_separator(line), &row);
+    split_copy(line, copy, &row);
     size_t levels = 0;
     size_t counting = 0; /* channels that are named 0, 1, 2 */
     for (size_t i = 0; i < row.count && i < MAX_COLUMNS; i++) {
@@ -63,38 +67,6 @@ static void take_comment(CaptureHeader *header, Preamble *preamble, const char *
     }
 }
 
-static bool read_preamble(Csv *csv, Preamble *preamble, Error *error) {
-    Place end = csv->line.place;
-    for (size_t count = 0; count < MOST_LINES_ABOVE; count++) {
-        ReadResult result = line_reader_next(csv->lines, &csv->line, error);
-        if (result != READ_OK) {
-            return result == READ_END &&
-                   fail_at(error, end,
-                           "the file is cut, or is not pin levels: it ends before a "
-                           "row like '0.000125, 1, 0, 1'");
-        }
-        const char *text = csv->line.text + strspn(csv->line.text, " \t\"");
-        end = csv->line.place;
-        if (is_row_of_levels(csv->line.text)) {
-            return true;
-        }
-        if (*text == ';' || *text == '#') {
-            take_comment(&csv->reader.header, preamble, text);
-        } else if (is_decoded_table(text)) {
-            return fail_at(error, end,
-                           "this is a protocol analyser's table, not pin levels; in Saleae Logic "
-                           "use 'Export Raw Data' (Logic 1: 'Export Data') and choose CSV");
-        } else if (text[strspn(text, " \t\",;|")]) {
-            take_comment(&csv->reader.header, preamble, text);
-            (void)snprintf(preamble->titles, sizeof preamble->titles, "%s", csv->line.text);
-            preamble->titles_place = end;
-        }
-    }
-    return fail_at(error, end,
-                   "no row of pin levels like '0.000125, 1, 0, 1' in the first %d lines",
-                   MOST_LINES_ABOVE);
-}
-
 /* From "Time [s]", "Time(us)", "time_ns" or "nanoseconds". 0: none. */
 static Picoseconds unit_in(const char *title) {
     static const char *const words[] = {"picoseconds", "nanoseconds", "microseconds",
@@ -125,6 +97,50 @@ static bool counts_samples(const char *title) {
 static bool names_time(const char *title) {
     return unit_in(title) || same_word(title, "time") || same_word(title, "t") ||
            same_word(title, "timestamp");
+}
+
+/* Whether a line is certainly the column titles, so that the next is a row however it looks. */
+static bool is_heading(const char *line) {
+    char copy[LONGEST_HEADING];
+    CsvRow row;
+    split_copy(line, copy, &row);
+    return row.count > 2 && csv_separator(line) != ' ' &&
+           (names_time(row.cells[0]) || same_word(row.cells[0], "logic"));
+}
+
+static bool read_preamble(Csv *csv, Preamble *preamble, Error *error) {
+    Place end = csv->line.place;
+    for (size_t count = 0; count < MOST_LINES_ABOVE; count++) {
+        ReadResult result = line_reader_next(csv->lines, &csv->line, error);
+        if (result != READ_OK) {
+            return result == READ_END &&
+                   fail_at(error, end,
+                           "the file is cut, or is not pin levels: it ends before a "
+                           "row like '0.000125, 1, 0, 1'");
+        }
+        const char *text = csv->line.text + strspn(csv->line.text, " \t\"");
+        end = csv->line.place;
+        if (is_row_of_levels(csv->line.text)) {
+            return true;
+        }
+        if (*text == ';' || (*text == '#' && (text[1] == ' ' || !preamble->titles[0]))) {
+            take_comment(&csv->reader.header, preamble, text);
+        } else if (is_decoded_table(text)) {
+            return fail_at(error, end,
+                           "this is a protocol analyser's table, not pin levels; in Saleae Logic "
+                           "use 'Export Raw Data' (Logic 1: 'Export Data') and choose CSV");
+        } else if (text[strspn(text, " \t\",;|")]) {
+            if (is_heading(preamble->titles) && !is_heading(text)) {
+                return true;
+            }
+            take_comment(&csv->reader.header, preamble, text);
+            (void)snprintf(preamble->titles, sizeof preamble->titles, "%s", csv->line.text);
+            preamble->titles_place = end;
+        }
+    }
+    return fail_at(error, end,
+                   "no row of pin levels like '0.000125, 1, 0, 1' in the first %d lines",
+                   MOST_LINES_ABOVE);
 }
 
 /* MAX_COLUMNS if there is none. */
