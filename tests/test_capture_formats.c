@@ -15,6 +15,7 @@ static void csv_dialects_give_one_result(void **state) {
         {"Time [s],CS,WR,DATA,RD\r\n", "2026-01-30T14:06:0%.9f+01:00,%u,%u,%u,%u\r\n"},
         {"\xEF\xBB\xBFScale no. 3;;;;\n;;;;\nTime [s];CS;WR;DATA;RD\n", "%.9f;%u;%u;%u;%u\n;;;;\n"},
         {"\"Time [s]\"\t\"CS\"\t\"WR\"\t\"DATA\"\t\"RD\"\r", "\"%.9f\"\t\"%u\"\t%u.0\t%u\t%u\t\r"},
+        {",Time [s],CS,,WR,DATA,RD,Notes\n,s,-,,-,-,-,\n", ",%.9f,%u,,%u,%u,%u,\n"},
         {"Time [s],CS,WR,DATA,RD,Supply\n", "176000000%.9f,%u,%u,%u,%u,3.28\n"},
     };
     for (size_t i = 0; i < COUNT_OF(dialects); i++) {
@@ -124,6 +125,7 @@ static void bad_text_is_refused_with_its_line(void **state) {
         {PLAIN_HEADING "#REF!,1,1,1,1\n0,1,1,1,1\n", "bad:2:1: '#REF!' is not a time"},
         {PLAIN_HEADING "0,1,1,1,1\n#####,1,0,1,1\n", "bad:3:1: '#####' is not a time"},
         {PLAIN_HEADING "0,1,oops,1,1\n1,1,1,1,1\n", "bad:2:5: 'oops' is not a pin level"},
+        {PLAIN_HEADING "999,1,1,1,1\n\"1,001\",1,1,1,1\n", "if that marks thousands"},
         {"name,type,start_time,duration,mosi\n", "bad:1:1: this is a protocol analyser's table"},
         {"<SALEAE>", "Saleae binary export"},
         {"PK\3\4", "the file is cut or damaged"},

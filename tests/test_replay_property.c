@@ -32,12 +32,17 @@ static void add_timing(Writer *writer) {
                                       "start-hold", "start-setup", "stop-setup"};
     const bool is_i2c = writer->chip->bus == BUS_I2C;
     const size_t index = below(writer, is_i2c ? COUNT_OF(i2c) : COUNT_OF(serial));
-    /* Where DATA changes hands at one level, the line hides the host's edge. So a script that reads
-     * keeps the first four long enough for every chip's setup and hold. */
+    const char *setting = (is_i2c ? i2c : serial)[index];
+    /* The times stay clear of three things that no trace can show. Where DATA changes hands at one
+     * level, the line hides the host's edge, so a script that reads keeps setup and hold legal. */
     const unsigned least = !is_i2c && writer->reads && index < 4 ? 600 : 60;
-    const unsigned spread = 30U << below(writer, 9);
-    text_add(&writer->text, "host %s %uns\n", (is_i2c ? i2c : serial)[index],
-             least + below(writer, spread));
+    unsigned ns = least + below(writer, 30U << below(writer, 9));
+    if (strcmp(setting, "data-setup") == 0) {
+        ns = least + ns % least; /* a longer one may tie with the last clock edge, or the chip's */
+    } else if (is_i2c && index < 2) {
+        ns += 260 - ns % 260; /* no SCL edge may still be in the filter when the chip's SDA moves */
+    }
+    text_add(&writer->text, "host %s %uns\n", setting, ns);
 }
 
 static void add_command(Writer *writer) {
@@ -108,6 +113,7 @@ static void check_script(const ChipSpec *chip, uint64_t seed) {
     for (unsigned i = 0; i < STATEMENTS; i++) {
         (seed % 2 && i < 3 ? add_timing : add_statement)(&writer);
     }
+    text_add(&writer.text, "wait 10us\n");
     write_file("test.stim", script);
     const char *direct = result_of("run test.stim --signals pins,VDD -o test.vcd");
     const char *replayed =

@@ -66,6 +66,17 @@ static void hide_own_release(Player *player, const Sample *sample) {
     }
 }
 
+/* Whether our own trace's SDA is no answer to compare: the model is pulling it low itself, or SCL
+ * has outrun the model's output in this frame. */
+static bool model_owns_sda(Player *player, const Sample *sample) {
+    const Port *port = &player->engine->chip.port;
+    const uint32_t *bit = player->how->wiring.bit;
+    const bool clock_rises = player->before.low & ~sample->low & bit[PIN_SCL];
+    player->outrun =
+        port->phase != PHASE_IDLE && (player->outrun || (clock_rises && port->output_due != NEVER));
+    return player->outrun || (port->output == LEVEL_LOW && (sample->low & bit[PIN_SDA]));
+}
+
 /* An x on our own data line is the host driving against the chip. */
 static void fight(Engine *engine) {
     const Pin pin = spec_data_pin(engine->chip.spec);
@@ -95,9 +106,7 @@ static void take_changes(Player *player, const Sample *sample, Place place) {
         }
     }
     if (follows_model) {
-        const bool is_own_low =
-            engine->chip.port.output == LEVEL_LOW && (sample->low & how->wiring.bit[PIN_SDA]);
-        engine_set_data_is_line(engine, !fights && !is_own_low);
+        engine_set_data_is_line(engine, !fights && !model_owns_sda(player, sample));
     }
     engine_drive_together(engine, &changes);
     if (fights) {

@@ -20,6 +20,7 @@ typedef struct {
     unsigned forced_vdd_mv;
     bool begun;
     bool skipping; /* the tail of a frame */
+    bool outrun;   /* SCL has risen before the model's output was valid */
     Sample before;
 } Player;
 

@@ -71,21 +71,24 @@ static bool write_transaction(ScriptExport *export, const Chip *chip, bool is_re
     return true;
 }
 
-static void write_raw(ScriptExport *export) {
-    size_t sent = export->count;
+/* A read always ends with a NACK here, or the chip might hold SDA low against the STOP. */
+static void write_raw(ScriptExport *export, bool ends) {
     if (!export->is_split) {
         export->is_receiving = export->count > 0 && (export->steps[0] & 1);
     }
-    sent = export->is_receiving ? !export->is_split : sent;
+    const size_t sent = export->is_receiving ? !export->is_split : export->count;
     for (size_t at = 0; at < sent; at += BYTES_IN_A_LINE) {
         fputs("bytes", export->out);
         write_bytes(export, at, at + BYTES_IN_A_LINE < sent ? at + BYTES_IN_A_LINE : sent);
+    }
+    if (export->is_receiving && sent == export->count) {
+        fputs(ends ? "receive 1\n" : "", export->out);
     }
     for (size_t at = sent; at < export->count;) {
         const size_t count = received_from(export, at);
         at += count;
         fprintf(export->out, "receive %zu%s\n", count,
-                export->steps[at - 1] & STEP_NACK ? "" : " ack");
+                ends || (export->steps[at - 1] & STEP_NACK) ? "" : " ack");
     }
 }
 
@@ -105,6 +108,10 @@ static void write_loose_bits(const ScriptExport *export, const Chip *chip) {
 
 void export_i2c_frame(ScriptExport *export, const Chip *chip, const Event *end) {
     const bool is_whole = end && !export->is_split && loose_bits(chip) == 0;
+    if (chip->i2c.deaf) {
+        fputs("# A frame came too soon after power-on, and the chip ignored it.\n", export->out);
+        return;
+    }
     if (is_whole && write_read(export, chip)) {
         return;
     }
@@ -115,12 +122,12 @@ void export_i2c_frame(ScriptExport *export, const Chip *chip, const Event *end) 
     const bool stops = end && !end->frame.repeated;
     const bool is_one_line = is_whole && stops && !export->is_held_open && export->count > 0 &&
                              export->count <= BYTES_IN_A_LINE &&
-                             (export->count == 1 || !(export->steps[0] & 1));
+                             !(export->steps[0] & 1);
     if (!is_one_line && !export->is_split && !(is_whole && export->count == 0)) {
         fputs("start\n", export->out);
         export->is_held_open = true;
     }
-    write_raw(export);
+    write_raw(export, end != NULL);
     if (end) {
         write_loose_bits(export, chip);
     }

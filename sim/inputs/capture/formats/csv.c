@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <string.h>
 
 #include "models/muldiv.h"
 #include "sim/inputs/capture/formats/csv_state.h"
@@ -23,7 +24,7 @@ static Place place_of(const Csv *csv, size_t column) {
 
 static bool check_width(const Csv *csv, Error *error) {
     const size_t count = csv->row.count;
-    if (count == csv->columns) {
+    if (count >= csv->fewest_cells && count <= csv->columns) {
         return true;
     }
     bool is_cut = count < csv->columns && !csv->line.ended;
@@ -45,7 +46,10 @@ static bool convert_time(Csv *csv, const char *cell, Picoseconds *time, Error *e
                     cell);
     }
     if (is_before(number, csv->previous)) {
-        return fail(error, "time runs backwards: %.40s is earlier than the row above", cell);
+        const char *mark = strpbrk(cell, ".,");
+        bool is_grouped = mark && strlen(mark) == 4 && csv->previous.trillionths == 0;
+        return fail(error, "time runs backwards: %.40s is earlier than the row above%s", cell,
+                    is_grouped ? "; if that marks thousands, save the times without it" : "");
     }
     csv->previous = number;
     const bool borrows = number.trillionths < csv->origin.trillionths;
@@ -92,7 +96,7 @@ static bool read_levels(const Csv *csv, Sample *sample, Error *error) {
 
 static void count_repeat(Csv *csv) {
     uint64_t levels = 0;
-    for (size_t column = 0; column < csv->columns; column++) {
+    for (size_t column = 0; column < csv->fewest_cells; column++) {
         levels = levels * 3 + (unsigned char)csv->row.cells[column][0];
     }
     csv->repeats += levels == csv->previous_levels;

@@ -104,8 +104,11 @@ static bool is_heading(const char *line) {
     char copy[LONGEST_HEADING];
     CsvRow row;
     split_copy(line, copy, &row);
-    return row.count > 2 && csv_separator(line) != ' ' &&
-           (names_time(row.cells[0]) || same_word(row.cells[0], "logic"));
+    if (row.count <= 2 || csv_separator(line) == ' ') {
+        return false;
+    }
+    const char *first = row.cells[!*row.cells[0]];
+    return names_time(first) || same_word(first, "logic");
 }
 
 static bool read_preamble(Csv *csv, Preamble *preamble, Error *error) {
@@ -131,7 +134,10 @@ static bool read_preamble(Csv *csv, Preamble *preamble, Error *error) {
                            "use 'Export Raw Data' (Logic 1: 'Export Data') and choose CSV");
         } else if (text[strspn(text, " \t\",;|")]) {
             if (is_heading(preamble->titles) && !is_heading(text)) {
-                return true;
+                if (strpbrk(text, "0123456789")) {
+                    return true;
+                }
+                continue; /* a row of units */
             }
             take_comment(&csv->reader.header, preamble, text);
             (void)snprintf(preamble->titles, sizeof preamble->titles, "%s", csv->line.text);
@@ -151,7 +157,7 @@ static size_t find_time_column(const Csv *csv, const CsvRow *titles) {
         }
     }
     bool counts = titles->count > 0 && counts_samples(titles->cells[0]);
-    return counts || !csv_level(csv->row.cells[0]) ? 0 : MAX_COLUMNS;
+    return counts || (*csv->row.cells[0] && !csv_level(csv->row.cells[0])) ? 0 : MAX_COLUMNS;
 }
 
 /* sigrok writes times in the largest unit that holds a sample, and version 0.5 adds up the period
@@ -211,19 +217,22 @@ static bool settle_timing(Csv *csv, const Preamble *preamble, const char *title,
 
 static bool add_probes(Csv *csv, const CsvRow *titles, const CsvRow *listed, Error *error) {
     const size_t first = csv->time_column == MAX_COLUMNS ? 0 : csv->time_column + 1;
-    for (size_t column = 0; column < csv->columns; column++) {
+    size_t channels = 0;
+    for (size_t column = 0; column < csv->fewest_cells; column++) {
         const char *title = column < titles->count ? titles->cells[column] : "";
-        const char *cell = column < csv->row.count ? csv->row.cells[column] : "0";
+        const char *cell = csv->row.cells[column];
         CsvNumber number;
         bool is_analog =
             same_word(title, "V DC") || (!csv_level(cell) && csv_number(cell, &number));
-        if (column == csv->time_column || is_analog ||
+        const size_t channel = channels;
+        channels += column >= first && *cell;
+        if (column == csv->time_column || is_analog || !*cell ||
             (column < first && (!*title || counts_samples(title)))) {
             continue;
         }
-        Label numbered = label("D%zu", column < first ? column : column - first);
+        Label numbered = label("D%zu", channel);
         if (!*title || same_word(title, "logic")) {
-            title = column - first < listed->count ? listed->cells[column - first] : numbered.text;
+            title = channel < listed->count ? listed->cells[channel] : numbered.text;
         }
         Probe probe = {.source = (uint32_t)column, .width = 1};
         if (!header_add_probe(&csv->reader.header, title, probe, error)) {
@@ -251,6 +260,7 @@ bool csv_read_header(Csv *csv, TimeHints hints, Error *error) {
     titles.count = titles.count > 1 ? titles.count : 0; /* one cell is a title for the whole file */
     csv->row_is_new = true;
     csv->columns = titles.count ? titles.count : csv->row.count;
+    csv->fewest_cells = csv->row.count;
     csv->time_column = find_time_column(csv, &titles);
     csv->timing = TIMED_BY_UNIT;
     bool is_titled = csv->time_column < titles.count;

@@ -18,7 +18,7 @@ typedef struct {
     CsvRow row;
     bool row_is_new; /* the header has read the first row */
     char separator;
-    size_t columns;
+    size_t columns, fewest_cells; /* the last columns may be empty */
 
     CsvTiming timing;
     size_t time_column;
