@@ -6,6 +6,7 @@ void player_init(Player *player, const Interpretation *how, Engine *engine,
                  unsigned forced_vdd_mv) {
     *player = (Player){.how = how,
                        .engine = engine,
+                       .pins = captured_pins(engine->chip.spec),
                        .forced_vdd_mv = forced_vdd_mv,
                        .skipping = how->first_frame == FIRST_FRAME_CUT};
     engine_set_data_is_line(engine, how->data_is_line);
@@ -96,7 +97,7 @@ static void take_changes(Player *player, const Sample *sample, Place place) {
     PinChanges changes;
     changes.pins = 0;
     player->skipping = player->skipping && is_still_skipping(player, sample);
-    for (const Pin *pin = captured_pins(engine->chip.spec); *pin != PIN_COUNT; pin++) {
+    for (const Pin *pin = player->pins; *pin != PIN_COUNT; pin++) {
         const uint32_t bit = how->wiring.bit[*pin];
         Level level = level_in(sample, bit);
         level = *pin == PIN_SDA && level == LEVEL_HIGH ? LEVEL_RELEASED : level;

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     const Interpretation *how;
     Engine *engine;
+    const Pin *pins;
     unsigned forced_vdd_mv;
     bool begun;
     bool skipping; /* the tail of a frame */

@@ -30,8 +30,7 @@ bool survey_take(Survey *survey, CaptureReader *reader, const Watchlist *watchli
     time_grid_init(&survey->grid);
     survey->is_whole = true;
     reader->watch(reader, watchlist);
-    for (Sample read; (result = reader->next(reader, &read, error)) == READ_OK;) {
-        sample = read;
+    while ((result = reader->next(reader, &sample, error)) == READ_OK) {
         if (needs_grid) {
             time_grid_add(&survey->grid, sample.time);
         }

@@ -121,8 +121,7 @@ void export_i2c_frame(ScriptExport *export, const Chip *chip, const Event *end) 
     }
     const bool stops = end && !end->frame.repeated;
     const bool is_one_line = is_whole && stops && !export->is_held_open && export->count > 0 &&
-                             export->count <= BYTES_IN_A_LINE &&
-                             !(export->steps[0] & 1);
+                             export->count <= BYTES_IN_A_LINE && !(export->steps[0] & 1);
     if (!is_one_line && !export->is_split && !(is_whole && export->count == 0)) {
         fputs("start\n", export->out);
         export->is_held_open = true;

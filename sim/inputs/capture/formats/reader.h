@@ -74,7 +74,8 @@ struct CaptureReader {
     CaptureHeader header;
     /* Call it once, before the first sample. */
     void (*watch)(CaptureReader *reader, const Watchlist *watchlist);
-    /* Time never runs backwards, and the last sample is the end of the capture. */
+    /* Time never runs backwards, and the last sample is the end of the capture. READ_END leaves
+     * `sample` alone. */
     ReadResult (*next)(CaptureReader *reader, Sample *sample, Error *error);
     void (*close)(CaptureReader *reader);
 };

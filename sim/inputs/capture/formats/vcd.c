@@ -26,9 +26,7 @@ static bool fail_token(const Vcd *vcd, Error *error) {
 static const VcdVariable *find_variable(const Vcd *vcd, const char *code, Error *error) {
     const VcdVariable key = {.code = code};
     const VcdVariable *variable =
-        code[0] && !code[1]
-            ? vcd->by_character[(unsigned char)code[0]]
-            : bsearch(&key, vcd->variables, vcd->variable_count, sizeof key, vcd_compare_variables);
+        bsearch(&key, vcd->variables, vcd->variable_count, sizeof key, vcd_compare_variables);
     if (!variable) {
         error_set(error, (Place){0},
                   *code ? "no $var declares the code '%.40s'" : "a value has no signal's code%s",
@@ -56,7 +54,10 @@ static void set_level(Sample *sample, uint32_t bits, char level) {
 
 static bool take_scalar(Vcd *vcd, Error *error) {
     const char level = plain_level(vcd->token[0]);
-    const VcdVariable *variable = find_variable(vcd, vcd->token + 1, error);
+    const char *code = vcd->token + 1;
+    const VcdVariable *variable =
+        code[0] && !code[1] ? vcd->by_character[(unsigned char)code[0]] : NULL;
+    variable = variable ? variable : find_variable(vcd, code, error);
     if (variable && variable->watched) {
         set_level(&vcd->sample, variable->watched, level);
         vcd->sample.line = vcd->line.place.line;
@@ -147,16 +148,43 @@ static bool take_change(Vcd *vcd, Error *error) {
     return fail_token(vcd, error);
 }
 
-static bool parse_stamp(const Vcd *vcd, uint64_t *stamp, Picoseconds *time, Error *error) {
-    const char *digit = vcd->token + 1;
-    for (*stamp = 0; *digit >= '0' && *digit <= '9'; digit++) {
-        if (*stamp > (UINT64_MAX - 9) / 10) {
-            return fail_too_long(error);
-        }
-        *stamp = *stamp * 10 + (uint64_t)(*digit - '0');
+/* Reads eight digits at once, by pairs, then fours. False if they are not all digits. */
+static bool read_eight_digits(const char *text, uint64_t *value) {
+    const unsigned char *at = (const unsigned char *)text;
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t word = (uint64_t)at[0] | (uint64_t)at[1] << 8 | (uint64_t)at[2] << 16 |
+                    (uint64_t)at[3] << 24 | (uint64_t)at[4] << 32 | (uint64_t)at[5] << 40 |
+                    (uint64_t)at[6] << 48 | (uint64_t)at[7] << 56;
+    word ^= '0' * ones;
+    if ((word | (word + 6 * ones)) & 0xF0 * ones) {
+        return false;
     }
-    if (*digit || digit == vcd->token + 1) {
+    word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
+    word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
+    *value = (word * 10000 + (word >> 32)) & UINT32_MAX;
+    return true;
+}
+
+/* `rest` is at a '#'. Half of a file is times, so they are read where they stand. */
+static bool read_stamp(Vcd *vcd, uint64_t *stamp, Picoseconds *time, Error *error) {
+    char *digit = vcd->rest + 1;
+    uint64_t number = 0;
+    if (vcd->line.text + vcd->line.length - digit >= 8 && read_eight_digits(digit, &number)) {
+        digit += 8;
+    }
+    for (; *digit >= '0' && *digit <= '9'; digit++) {
+        number =
+            number > (UINT64_MAX - 9) / 10 ? UINT64_MAX : number * 10 + (uint64_t)(*digit - '0');
+    }
+    if ((*digit && !vcd_is_space(*digit)) || digit == vcd->rest + 1) {
+        vcd_cut_token(vcd);
         return fail(error, "'%.40s' is not a time; write a whole number like #100", vcd->token);
+    }
+    vcd->token = vcd->rest;
+    vcd->rest = digit;
+    *stamp = number;
+    if (number == UINT64_MAX) {
+        return fail_too_long(error);
     }
     if (*stamp < vcd->stamp) {
         return fail(error, "time runs backwards, from #%" PRIu64 " to #%" PRIu64, vcd->stamp,
@@ -172,16 +200,17 @@ static bool parse_stamp(const Vcd *vcd, uint64_t *stamp, Picoseconds *time, Erro
 static ReadResult next(CaptureReader *reader, Sample *sample, Error *error) {
     Vcd *vcd = (Vcd *)reader;
     ReadResult result = READ_END;
-    while (!vcd->ended && (result = vcd_next_token(vcd, error)) == READ_OK) {
+    while (!vcd->ended && (result = vcd_find_token(vcd, error)) == READ_OK) {
         uint64_t stamp = 0;
         Picoseconds time = 0;
-        if (vcd->token[0] != '#') {
+        if (vcd->rest[0] != '#') {
+            vcd_cut_token(vcd);
             if (!take_change(vcd, error)) {
                 return READ_FAILED;
             }
             continue;
         }
-        if (!parse_stamp(vcd, &stamp, &time, error)) {
+        if (!read_stamp(vcd, &stamp, &time, error)) {
             (void)fail_token(vcd, error);
             return READ_FAILED;
         }

@@ -30,7 +30,8 @@ bool vcd_recognises(const char *line) {
 }
 
 bool vcd_need_token(Vcd *vcd, const char *what, Error *error) {
-    ReadResult result = vcd_next_token(vcd, error);
+    ReadResult result = vcd_find_token(vcd, error);
+    vcd_cut_token(vcd);
     return result == READ_OK ||
            (result == READ_END &&
             fail_at(error, vcd->line.place, "the file is cut: it ends before %s", what));

@@ -37,32 +37,34 @@ static inline bool vcd_is_space(char c) {
     return c == ' ' || c == '\t';
 }
 
-static inline ReadResult vcd_next_token(Vcd *vcd, Error *error) {
-    char *at = vcd->rest;
-    for (;;) {
+/* Moves `rest` to the start of a token. At the end, `line` keeps the last line's place. */
+static inline ReadResult vcd_find_token(Vcd *vcd, Error *error) {
+    static char nothing[1];
+    for (char *at = vcd->rest;; at = vcd->line.text) {
         while (vcd_is_space(*at)) {
             at++;
         }
         if (*at) {
-            break;
+            vcd->rest = at;
+            return READ_OK;
         }
-        Line line;
-        ReadResult result = line_reader_next(vcd->lines, &line, error);
+        const uint32_t last = vcd->line.place.line;
+        ReadResult result = line_reader_next(vcd->lines, &vcd->line, error);
         if (result != READ_OK) {
-            static char nothing[1];
             vcd->token = vcd->rest = vcd->line.text = nothing;
+            vcd->line.place.line = last;
             return result;
         }
-        vcd->line = line;
-        at = line.text;
     }
-    vcd->token = at;
+}
+
+static inline void vcd_cut_token(Vcd *vcd) {
+    char *at = vcd->token = vcd->rest;
     while (*at && !vcd_is_space(*at)) {
         at++;
     }
     vcd->rest = at + (*at != '\0');
     *at = '\0';
-    return READ_OK;
 }
 
 static inline Place vcd_place(const Vcd *vcd) {
