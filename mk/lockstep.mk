@@ -70,13 +70,14 @@ $(BUILD)/verilator-runtime/%.o:
 	@echo "CXX $*.cpp"
 	@$(CXX) $(VERILATED_DIALECT) -O1 -c -o $@ $(VERILATOR_INCLUDE)/$*.cpp
 
+# $(call lint_cxx,FILE,FLAGS): both compilers and clang-tidy.
+CXX_WARNINGS := $(filter-out -Wstrict-prototypes,$(WARNINGS)) -Werror
+lint_cxx = g++ $(2) $(CXX_WARNINGS) -fsyntax-only $(1) && \
+  clang++ $(2) $(CXX_WARNINGS) -fsyntax-only $(1) && \
+  { report=$$(clang-tidy --quiet $(1) -- $(2) 2>&1) || { echo "$$report"; false; }; }
+
 # One chip of each family.
-SHIM_WARNINGS := $(filter-out -Wstrict-prototypes,$(WARNINGS)) -Werror
 lint-shim: $(VERILATED)/vk1621/model.h $(VERILATED)/vks114/model.h
 	@for folder in $(^D); do \
-	  flags="$(VERILATED_DIALECT) -isystem $$folder $(SHIM_WARNINGS)"; \
-	  g++ $$flags -fsyntax-only tests/lockstep/shim.cpp && \
-	  clang++ $$flags -fsyntax-only tests/lockstep/shim.cpp || exit 1; \
-	  report=$$(clang-tidy --quiet --header-filter=/shim tests/lockstep/shim.cpp -- $$flags 2>&1) || \
-	    { echo "$$report"; exit 1; }; \
+	  $(call lint_cxx,tests/lockstep/shim.cpp,$(VERILATED_DIALECT) -isystem $$folder) || exit 1; \
 	done
