@@ -10,10 +10,14 @@ FUZZ_PARSERS := $(filter-out pins,$(FUZZ_TARGETS))
 FUZZ_CHIPS   := $(shell sed -n 's/^ *\.name = "\([^"]*\)".*/\1/p' models/chip_table.c)
 FUZZ_RUNS    := $(FUZZ_PARSERS:%=fuzz-%) $(FUZZ_CHIPS:%=fuzz-pins-%)
 FUZZ_QUICK   := $(FUZZ_TARGETS:%=fuzz-quick-%)
+FUZZ_SUPPORT := $(BUILD)/obj/tests/fuzz/exercise.o $(BUILD)/obj/tests/fuzz/captures.o
 FUZZ_LIMITS  := -max_len=4096 -timeout=25 -rss_limit_mb=2048 -malloc_limit_mb=512
 
 fuzz_seeds_script = $(abspath traces)
 fuzz_seeds_glass  = $(abspath sim/glass/panels)
+fuzz_seeds_vcd    = ../seeds/vcd
+fuzz_seeds_csv    = ../seeds/csv
+fuzz_seeds_sr     = ../seeds/sr
 
 .PHONY: fuzz fuzz-quick fuzzers $(FUZZ_RUNS) $(FUZZ_QUICK)
 
@@ -23,14 +27,15 @@ fuzz-quick: $(FUZZ_QUICK)
 fuzzers:
 	@sh tools/packages.sh build fuzz
 	@$(MAKE) $(PARALLEL) BUILD=$(FUZZ) CC=clang CFLAGS='-O1 -g' \
-	  INSTRUMENT='$(SANITIZERS) -fsanitize=fuzzer-no-link' $(FUZZ_TARGETS:%=$(FUZZ)/fuzz_%)
+	  INSTRUMENT='$(SANITIZERS) -fsanitize=fuzzer-no-link' $(FUZZ_TARGETS:%=$(FUZZ)/fuzz_%) $(FUZZ)/lcdsim
+	@sh tests/fuzz/seeds.sh $(abspath $(FUZZ)/lcdsim) $(FUZZ)/seeds
 
-$(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(BUILD)/obj/tests/fuzz/exercise.o $(CORE)
+$(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(FUZZ_SUPPORT) $(CORE)
 	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(PROGRAM_LIBS)
 
 # $(call fuzz_run,TARGET,OPTIONS) works in a folder of its own, which keeps any input that fails.
 fuzz_run = mkdir -p $(FUZZ)/$@/corpus && cd $(FUZZ)/$@ && \
-  if ../fuzz_$(1) $(FUZZ_LIMITS) $(2) corpus $(fuzz_seeds_$(1)) $(abspath $(wildcard tests/fuzz/seeds/$(1))) >log 2>&1; \
+  if ../fuzz_$(1) $(FUZZ_LIMITS) $(2) corpus $(fuzz_seeds_$(1)) >log 2>&1; \
   then echo "PASS $@: $$(tail -n 1 log)"; else tail -n 40 log; echo "FAIL $@, in $(FUZZ)/$@"; exit 1; fi
 
 $(FUZZ_PARSERS:%=fuzz-%): fuzz-%: fuzzers

@@ -71,13 +71,10 @@ lint-c/examples/%: LINT_FLAGS += -Isim
 
 ARDUINO_SOURCES := $(wildcard examples/arduino/*.cpp examples/arduino/*.ino)
 ARDUINO_LINTS   := $(ARDUINO_SOURCES:%=lint-c++/%)
-ARDUINO_FLAGS   := -x c++ -std=c++11 $(filter-out -Wstrict-prototypes,$(WARNINGS)) \
-                   -Isim -Iexamples/arduino -Iexamples/arduino/include
+ARDUINO_FLAGS   := -x c++ -std=c++11 -Isim -Iexamples/arduino -Iexamples/arduino/include
 
 lint-examples: $(ARDUINO_LINTS)
 	@clang-format --dry-run -Werror $(filter %.ino,$(ARDUINO_SOURCES))
 
 lint-c++/%:
-	@g++ $(ARDUINO_FLAGS) -Werror -fsyntax-only $*
-	@clang++ $(ARDUINO_FLAGS) -Werror -fsyntax-only $*
-	@report=$$(clang-tidy --quiet $* -- $(ARDUINO_FLAGS) 2>&1) || { echo "$$report"; exit 1; }
+	@$(call lint_cxx,$*,$(ARDUINO_FLAGS))

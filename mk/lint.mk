@@ -8,6 +8,12 @@ sources_named   = $(sort $(shell find $(SOURCE_FOLDERS) -name '$(1)'))
 #   LINT_ELSEWHERE += FILE        (it then lints that file itself)
 LINT_FLAGS = $(C_DIALECT) $(WARNINGS)
 
+# $(call lint_cxx,FILE,FLAGS): both compilers and clang-tidy.
+CXX_WARNINGS := $(filter-out -Wstrict-prototypes,$(WARNINGS)) -Werror
+lint_cxx = g++ $(2) $(CXX_WARNINGS) -fsyntax-only $(1) && \
+  clang++ $(2) $(CXX_WARNINGS) -fsyntax-only $(1) && \
+  { report=$$(clang-tidy --quiet $(1) -- $(2) 2>&1) || { echo "$$report"; false; }; }
+
 .PHONY: format lint-format lint-shell lint-c
 
 lint:: lint-format lint-shell lint-c

@@ -70,12 +70,6 @@ $(BUILD)/verilator-runtime/%.o:
 	@echo "CXX $*.cpp"
 	@$(CXX) $(VERILATED_DIALECT) -O1 -c -o $@ $(VERILATOR_INCLUDE)/$*.cpp
 
-# $(call lint_cxx,FILE,FLAGS): both compilers and clang-tidy.
-CXX_WARNINGS := $(filter-out -Wstrict-prototypes,$(WARNINGS)) -Werror
-lint_cxx = g++ $(2) $(CXX_WARNINGS) -fsyntax-only $(1) && \
-  clang++ $(2) $(CXX_WARNINGS) -fsyntax-only $(1) && \
-  { report=$$(clang-tidy --quiet $(1) -- $(2) 2>&1) || { echo "$$report"; false; }; }
-
 # One chip of each family.
 lint-shim: $(VERILATED)/vk1621/model.h $(VERILATED)/vks114/model.h
 	@for folder in $(^D); do \
