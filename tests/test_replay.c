@@ -55,7 +55,7 @@ static void driver_habits_are_no_errors(void **state) {
 static void a_frame_that_triggered_the_capture_is_kept(void **state) {
     (void)state;
     static const char *const orders[] = {SET_UP WRITE_A5, WRITE_A5 SET_UP,
-                                         "100 0000 0001 0 0010 1001 0 0000 0011 0;" WRITE_A5};
+                                         ("100 0000 0001 0 0010 1001 0 0000 0011 0;" WRITE_A5)};
     for (size_t i = 0; i < COUNT_OF(orders); i++) {
         traffic_save(traffic_of(orders[i], 8000), 1, "in.csv", PLAIN_HEADING, PLAIN_ROW);
         assert_contains(assert_replays_a5("in.csv").out, "taken as whole");

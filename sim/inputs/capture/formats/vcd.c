@@ -101,7 +101,7 @@ static bool take_vector(Vcd *vcd, Error *error) {
 
 static bool take_real_or_string(Vcd *vcd, Error *error) {
     char value[24] = "";
-    (void)strncat(value, vcd->token + 1, sizeof value - 1);
+    memcpy(value, vcd->token + 1, strnlen(vcd->token + 1, sizeof value - 1));
     const VcdVariable *variable = read_code(vcd, error);
     uint64_t millivolts = 0;
     if (!variable || !variable->is_vdd) {
