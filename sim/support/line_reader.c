@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "models/simtime.h"
+#include "sim/support/byte_word.h"
+
 enum {
     CHUNK = 1 << 16
 };
@@ -13,7 +16,7 @@ struct LineReader {
     Place place;
     bool at_end, after_cr;
     size_t start, end;
-    char buffer[LONGEST_LINE + CHUNK + 1]; /* a NUL follows the bytes in it */
+    char buffer[LONGEST_LINE + CHUNK + WORD_BYTES]; /* a word of NULs follows the bytes in it */
 };
 
 LineReader *line_reader_open(ByteSource source, const char *name) {
@@ -23,7 +26,7 @@ LineReader *line_reader_open(ByteSource source, const char *name) {
         reader->place = (Place){name, 0, 1};
         reader->at_end = reader->after_cr = false;
         reader->start = reader->end = 0;
-        reader->buffer[0] = '\0';
+        memset(reader->buffer, 0, WORD_BYTES);
     }
     return reader;
 }
@@ -38,18 +41,22 @@ static bool read_more(LineReader *reader, Error *error) {
         return fail_at(error, reader->place, "%s", error->text);
     }
     reader->end += count;
-    reader->buffer[reader->end] = '\0';
+    memset(reader->buffer + reader->end, 0, WORD_BYTES);
     reader->at_end = count == 0;
     return true;
+}
+
+static void skip_line_feed(LineReader *reader) {
+    if (reader->after_cr && reader->start < reader->end) {
+        reader->start += reader->buffer[reader->start] == '\n';
+        reader->after_cr = false;
+    }
 }
 
 /* Finds the length of the line at `start`, reading on until it is whole. */
 static bool measure_line(LineReader *reader, size_t *length, Error *error) {
     for (*length = 0;;) {
-        if (reader->after_cr && reader->start < reader->end) {
-            reader->start += reader->buffer[reader->start] == '\n';
-            reader->after_cr = false;
-        }
+        skip_line_feed(reader);
         const char *text = reader->buffer + reader->start;
         *length += strcspn(text + *length, "\r\n");
         bool whole = reader->start + *length < reader->end;
@@ -70,18 +77,34 @@ static bool measure_line(LineReader *reader, size_t *length, Error *error) {
     }
 }
 
-ReadResult line_reader_next(LineReader *reader, Line *line, Error *error) {
-    size_t length = 0;
-    reader->place.line += reader->place.line < UINT32_MAX;
-    if (!measure_line(reader, &length, error)) {
-        return READ_FAILED;
-    }
+static inline ReadResult take_line(LineReader *reader, size_t length, Line *line) {
     char *text = reader->buffer + reader->start;
-    *line = (Line){text, length, text[length] != '\0', reader->place};
-    reader->after_cr = text[length] == '\r';
-    reader->start += length + line->ended;
+    const char ending = text[length];
+    *line = (Line){text, length, ending != '\0', reader->place};
+    reader->after_cr = ending == '\r';
+    reader->start += length + (ending != '\0');
     text[length] = '\0';
-    return length > 0 || line->ended ? READ_OK : READ_END;
+    return length > 0 || ending ? READ_OK : READ_END;
+}
+
+OFF_THE_FAST_PATH static ReadResult take_any_line(LineReader *reader, Line *line, Error *error) {
+    size_t length = 0;
+    return measure_line(reader, &length, error) ? take_line(reader, length, line) : READ_FAILED;
+}
+
+ReadResult line_reader_next(LineReader *reader, Line *line, Error *error) {
+    reader->place.line += reader->place.line < UINT32_MAX;
+    skip_line_feed(reader);
+    /* Most lines are short, and end at their first control character. The NUL stops this too. */
+    const char *text = reader->buffer + reader->start;
+    size_t length = 0;
+    uint64_t controls = 0;
+    for (; !controls; length += controls ? word_first_set(controls) : WORD_BYTES) {
+        uint64_t word = word_at(text + length);
+        controls = (word - ' ' * EACH_BYTE) & ~word & 0x80 * EACH_BYTE;
+    }
+    bool is_plain = (text[length] == '\n' || text[length] == '\r') && length <= LONGEST_LINE;
+    return is_plain ? take_line(reader, length, line) : take_any_line(reader, line, error);
 }
 
 void line_reader_close(LineReader *reader) {

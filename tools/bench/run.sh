@@ -59,8 +59,9 @@ idle_script() { serial_script 'glass six-digit' 'cmd F1 CLR_WDT WDT_EN TIMER_EN 
 make_captures() {
     printf '%s\n' 'chip vks114' 'host low 1.5us high 1us data-hold 0.5us' 'cmd LCD_ON' "repeat $((1500 * $1))" \
         'write 0 3F065B4F666D7D077F6F777C395E7971' 'read 0 16' end 'wait 10us' |
-        "$lcdsim" run - --quiet --sigrok -o busy.vcd
-    sigrok-cli -I vcd -i busy.vcd -o busy.sr
+        "$lcdsim" run - --quiet --sigrok -o own.vcd
+    sigrok-cli -I vcd -i own.vcd -o busy.sr
+    sigrok-cli -i busy.sr -O vcd -o busy.vcd
 }
 
 our_lit() { "$lcdsim" run lit.stim --quiet -o new.vcd; }
@@ -100,7 +101,7 @@ echo "    $changes pin changes: $((changes / ours)) million a second"
 make_captures 1
 for form in sr vcd; do
     [ $form = vcd ] && input=(-I vcd) || input=()
-    race 2 our_decode sigrok_decode
+    race 3 our_decode sigrok_decode
     agree "the bytes" "$(grep -o ' [0-9A-F][0-9A-F][+-]' ours.txt | wc -l)" "$(grep -cE 'Address|Data' theirs.txt)"
     row "decoding a busy I2C .$form" "sigrok-cli" faster 20
 done

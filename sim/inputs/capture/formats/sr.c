@@ -8,9 +8,10 @@
 #include <unistd.h>
 #include <zip.h>
 
+#include "sim/support/byte_word.h"
+
 enum {
-    BUFFER_SIZE = 1 << 16,
-    WORD = sizeof(uint64_t)
+    BUFFER_SIZE = 1 << 16
 };
 
 /* One file in the archive. It may not hold more than the archive's directory says. */
@@ -31,10 +32,12 @@ typedef struct {
     size_t watched_count;
     uint32_t watched_bits[MAX_WATCHED];
     uint64_t mask, levels; /* of the watched probes */
+    uint64_t spread;       /* times a sample, it fills a word with as many as fit */
+    size_t stride;         /* the bytes of those */
     uint64_t first;        /* the number of the sample at the start of the buffer */
     size_t at, end, size;  /* the whole samples end at `end` */
     bool ended;
-    unsigned char buffer[BUFFER_SIZE];
+    unsigned char buffer[BUFFER_SIZE + WORD_BYTES]; /* a word can be read at any sample */
 } Sr;
 
 static bool member_open(zip_t *archive, const char *name, Member *member, Error *error) {
@@ -99,31 +102,28 @@ static bool refill(Sr *sr, Error *error) {
 }
 
 static uint64_t levels_at(const Sr *sr, size_t at) {
-    uint64_t levels = 0;
-    for (size_t byte = sr->layout.unit_size; byte-- > 0;) {
-        levels = levels << 8 | sr->buffer[at + byte];
-    }
-    return levels & sr->mask;
+    return word_at(sr->buffer + at) & sr->mask;
 }
 
 /* Most samples repeat the one before, so those are passed a word at a time. */
 static size_t find_change(const Sr *sr) {
-    const size_t unit = sr->layout.unit_size;
-    const size_t stride = WORD - WORD % unit;
-    for (size_t at = sr->at;; at += unit) {
-        while (at + WORD <= sr->end && memcmp(sr->buffer + at, sr->buffer + at - unit, WORD) == 0) {
-            at += stride;
-        }
-        if (at == sr->end || levels_at(sr, at) != sr->levels) {
-            return at;
+    const uint64_t mask = sr->mask * sr->spread;
+    const uint64_t unchanged = sr->levels * sr->spread;
+    for (size_t at = sr->at; at < sr->end; at += sr->stride) {
+        uint64_t changes = (word_at(sr->buffer + at) & mask) ^ unchanged;
+        if (changes) {
+            unsigned byte = (unsigned)word_first_set(changes);
+            at += byte - byte % (unsigned)sr->layout.unit_size;
+            return at < sr->end ? at : sr->end;
         }
     }
+    return sr->end;
 }
 
 /* Gives each change, and the first sample of each buffer so that a long quiet can be interrupted.
  */
 static bool advance(Sr *sr, Sample *sample, Error *error) {
-    size_t at = sr->at < sr->end ? find_change(sr) : sr->end;
+    size_t at = find_change(sr);
     if (at == sr->end) {
         if (!refill(sr, error)) {
             return false;
@@ -152,6 +152,9 @@ static ReadResult next(CaptureReader *reader, Sample *sample, Error *error) {
 
 static void watch(CaptureReader *reader, const Watchlist *watchlist) {
     Sr *sr = (Sr *)reader;
+    for (; sr->stride + sr->layout.unit_size <= WORD_BYTES; sr->stride += sr->layout.unit_size) {
+        sr->spread |= UINT64_C(1) << 8 * sr->stride;
+    }
     sr->watched_count = watchlist->count;
     for (size_t slot = 0; slot < watchlist->count; slot++) {
         sr->watched_bits[slot] = reader->header.probes[watchlist->channels[slot].probe].source;

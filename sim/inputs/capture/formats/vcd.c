@@ -4,6 +4,7 @@
 
 #include "models/muldiv.h"
 #include "sim/inputs/capture/formats/vcd_state.h"
+#include "sim/support/byte_word.h"
 #include "sim/support/quantity.h"
 
 static void watch(CaptureReader *reader, const Watchlist *watchlist) {
@@ -17,7 +18,7 @@ static void watch(CaptureReader *reader, const Watchlist *watchlist) {
 }
 
 /* The same fault in a last line with no ending has a likelier cause. */
-static bool fail_token(const Vcd *vcd, Error *error) {
+OFF_THE_FAST_PATH static bool fail_token(const Vcd *vcd, Error *error) {
     bool is_cut = !vcd->line.ended && !*vcd->rest;
     return fail_at(error, vcd_place(vcd), "%s%s", is_cut ? "the file is cut in this line: " : "",
                    error->text);
@@ -52,15 +53,29 @@ static void set_level(Sample *sample, uint32_t bits, char level) {
     sample->unknown = (sample->unknown & ~bits) | (level == 'x' ? bits : 0);
 }
 
-static bool take_scalar(Vcd *vcd, Error *error) {
-    const char level = plain_level(vcd->token[0]);
-    const char *code = vcd->token + 1;
-    const VcdVariable *variable =
-        code[0] && !code[1] ? vcd->by_character[(unsigned char)code[0]] : NULL;
-    variable = variable ? variable : find_variable(vcd, code, error);
-    if (variable && variable->watched) {
+static void set_scalar(Vcd *vcd, const VcdVariable *variable, char level) {
+    if (variable->watched) {
         set_level(&vcd->sample, variable->watched, level);
         vcd->sample.line = vcd->line.place.line;
+    }
+}
+
+/* The other half of a file is changes like 1! with a code of one character. False for all else. */
+static bool take_short_scalar(Vcd *vcd) {
+    const char *at = vcd->rest;
+    const VcdVariable *variable = vcd->by_character[(unsigned char)at[1]];
+    if (!plain_level(at[0]) || !variable || (at[2] && !vcd_is_space(at[2]))) {
+        return false;
+    }
+    set_scalar(vcd, variable, plain_level(at[0]));
+    vcd->rest += 2;
+    return true;
+}
+
+static bool take_scalar(Vcd *vcd, Error *error) {
+    const VcdVariable *variable = find_variable(vcd, vcd->token + 1, error);
+    if (variable) {
+        set_scalar(vcd, variable, plain_level(vcd->token[0]));
     }
     return variable != NULL;
 }
@@ -129,7 +144,7 @@ static bool take_command(Vcd *vcd, Error *error) {
     return fail_token(vcd, error);
 }
 
-static bool take_change(Vcd *vcd, Error *error) {
+OFF_THE_FAST_PATH static bool take_change(Vcd *vcd, Error *error) {
     const char first = vcd->token[0];
     if (plain_level(first)) {
         return take_scalar(vcd, error);
@@ -149,14 +164,9 @@ static bool take_change(Vcd *vcd, Error *error) {
 }
 
 /* Reads eight digits at once, by pairs, then fours. False if they are not all digits. */
-static bool read_eight_digits(const char *text, uint64_t *value) {
-    const unsigned char *at = (const unsigned char *)text;
-    const uint64_t ones = UINT64_C(0x0101010101010101);
-    uint64_t word = (uint64_t)at[0] | (uint64_t)at[1] << 8 | (uint64_t)at[2] << 16 |
-                    (uint64_t)at[3] << 24 | (uint64_t)at[4] << 32 | (uint64_t)at[5] << 40 |
-                    (uint64_t)at[6] << 48 | (uint64_t)at[7] << 56;
-    word ^= '0' * ones;
-    if ((word | (word + 6 * ones)) & 0xF0 * ones) {
+static inline bool read_eight_digits(const char *text, uint64_t *value) {
+    uint64_t word = word_at(text) ^ '0' * EACH_BYTE;
+    if ((word | (word + 6 * EACH_BYTE)) & 0xF0 * EACH_BYTE) {
         return false;
     }
     word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
@@ -190,9 +200,8 @@ static bool read_stamp(Vcd *vcd, uint64_t *stamp, Picoseconds *time, Error *erro
         return fail(error, "time runs backwards, from #%" PRIu64 " to #%" PRIu64, vcd->stamp,
                     *stamp);
     }
-    const Picoseconds tick = vcd->reader.header.tick;
-    bool is_small = tick * 1000 == vcd->tick_femtoseconds && tick >> 20 == 0 && *stamp >> 43 == 0;
-    *time = is_small ? *stamp * tick : muldiv(*stamp, vcd->tick_femtoseconds, 1000).quotient;
+    *time = number < vcd->plain_stamps ? number * vcd->reader.header.tick
+                                       : muldiv(number, vcd->tick_femtoseconds, 1000).quotient;
     return *time <= LONGEST_RUN || fail_too_long(error);
 }
 
@@ -203,6 +212,9 @@ static ReadResult next(CaptureReader *reader, Sample *sample, Error *error) {
     while (!vcd->ended && (result = vcd_find_token(vcd, error)) == READ_OK) {
         uint64_t stamp = 0;
         Picoseconds time = 0;
+        if (take_short_scalar(vcd)) {
+            continue;
+        }
         if (vcd->rest[0] != '#') {
             vcd_cut_token(vcd);
             if (!take_change(vcd, error)) {
@@ -258,5 +270,7 @@ CaptureReader *vcd_open(ByteSource source, const char *name, TimeHints hints, Er
         close_vcd(&vcd->reader);
         return NULL;
     }
+    const Picoseconds tick = vcd->reader.header.tick;
+    vcd->plain_stamps = tick > 0 && tick * 1000 == vcd->tick_femtoseconds ? LONGEST_RUN / tick : 0;
     return &vcd->reader;
 }

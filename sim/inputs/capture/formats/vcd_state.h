@@ -26,6 +26,7 @@ typedef struct {
     size_t variable_count, variable_capacity;
     VcdVariable *by_character[UINT8_MAX + 1];
     uint64_t tick_femtoseconds;
+    uint64_t plain_stamps; /* below this, a stamp times the tick is its time */
 
     Watchlist watchlist;
     Sample sample;
