@@ -12,11 +12,11 @@ void player_init(Player *player, const Interpretation *how, Engine *engine,
     engine_set_data_is_line(engine, how->data_is_line);
 }
 
-/* An x is a pin that nothing drives yet. */
-static Level level_in(const Sample *sample, uint32_t bit) {
-    return sample->low & bit                            ? LEVEL_LOW
-           : (sample->floating | sample->unknown) & bit ? LEVEL_RELEASED
-                                                        : LEVEL_HIGH;
+/* An x is a pin that nothing drives yet, and SDA is open drain. */
+static Level level_in(const Sample *sample, Pin pin, uint32_t bit) {
+    return sample->low & bit                                                ? LEVEL_LOW
+           : pin == PIN_SDA || ((sample->floating | sample->unknown) & bit) ? LEVEL_RELEASED
+                                                                            : LEVEL_HIGH;
 }
 
 /* As in a script, a forced VDD leaves the dips below the chip's range. */
@@ -34,7 +34,7 @@ static void take_first_levels(Player *player, const Sample *sample) {
     for (const Pin *pin = order; pin < order + COUNT_OF(order); pin++) {
         const uint32_t bit = player->how->wiring.bit[*pin];
         if (bit && !(player->skipping && (*pin == PIN_CS || *pin == PIN_SDA))) {
-            engine_drive(engine, *pin, level_in(sample, bit));
+            engine_drive(engine, *pin, level_in(sample, *pin, bit));
         }
     }
     if (engine->chip.spec->bus == BUS_I2C && player->how->first_frame == FIRST_FRAME_WHOLE) {
@@ -99,8 +99,7 @@ static void take_changes(Player *player, const Sample *sample, Place place) {
     player->skipping = player->skipping && is_still_skipping(player, sample);
     for (const Pin *pin = player->pins; *pin != PIN_COUNT; pin++) {
         const uint32_t bit = how->wiring.bit[*pin];
-        Level level = level_in(sample, bit);
-        level = *pin == PIN_SDA && level == LEVEL_HIGH ? LEVEL_RELEASED : level;
+        const Level level = level_in(sample, *pin, bit);
         if (bit && level != engine->board.host[*pin] && !(fights && *pin == data) &&
             !(player->skipping && (*pin == PIN_CS || *pin == PIN_SDA))) {
             pin_changes_add(&changes, *pin, level, place);
@@ -114,6 +113,24 @@ static void take_changes(Player *player, const Sample *sample, Place place) {
         engine_locate(engine, place);
         fight(engine);
     }
+}
+
+/* Most samples of a capture are one plain edge, which needs none of the care above. */
+static bool take_lone_edge(const Player *player, const Sample *sample, Place place) {
+    const Sample *before = &player->before;
+    if (player->skipping || player->how->is_own_trace || sample->floating != before->floating ||
+        sample->unknown != before->unknown) {
+        return false;
+    }
+    const uint32_t changed = sample->low ^ before->low;
+    for (const Pin *pin = player->pins; *pin != PIN_COUNT; pin++) {
+        if (changed == player->how->wiring.bit[*pin]) {
+            engine_locate(player->engine, place);
+            engine_drive(player->engine, *pin, level_in(sample, *pin, changed));
+            return true;
+        }
+    }
+    return false;
 }
 
 void player_play(Player *player, const Sample *sample) {
@@ -133,10 +150,10 @@ void player_play(Player *player, const Sample *sample) {
     if (sample->has_vdd) {
         follow_supply(player, sample);
     }
-    if (player->begun || (how->is_own_trace && sample->time == 0)) {
-        take_changes(player, sample, place);
-    } else {
+    if (!player->begun && !(how->is_own_trace && sample->time == 0)) {
         take_first_levels(player, sample);
+    } else if (!take_lone_edge(player, sample, place)) {
+        take_changes(player, sample, place);
     }
     player->begun = true;
     player->before = *sample;
