@@ -20,9 +20,13 @@ static volatile sig_atomic_t attention_requested;
 static volatile sig_atomic_t interruption;
 static bool progress_is_shown;
 
-void process_begin(void) {
+int process_main(int argc, char **argv, int (*dispatch)(size_t count, char **arguments)) {
+    Error error;
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    int status = dispatch(argc > 0 ? (size_t)argc - 1 : 0, argv + 1);
+    return status == EXIT_TROUBLE || flush_standard_output(&error) ? status
+                                                                   : report_trouble(&error);
 }
 
 int report_trouble(const Error *error) {

@@ -6,8 +6,9 @@
 
 #include "sim/engine.h"
 
-/* Makes a closed pipe or a file size limit an error from write, not a signal. Call it first. */
-void process_begin(void);
+/* The body of main(). `dispatch` gets the arguments after the program's name. A closed pipe or a
+ * file size limit becomes an error from write, and lost output becomes EXIT_TROUBLE. */
+int process_main(int argc, char **argv, int (*dispatch)(size_t count, char **arguments));
 
 /* Prints the error, and returns EXIT_TROUBLE. */
 int report_trouble(const Error *error);

@@ -168,9 +168,5 @@ static int dispatch(size_t count, char **arguments) {
 }
 
 int main(int argc, char **argv) {
-    Error error;
-    process_begin();
-    int status = dispatch(argc > 0 ? (size_t)argc - 1 : 0, argv + 1);
-    return status == EXIT_TROUBLE || flush_standard_output(&error) ? status
-                                                                   : report_trouble(&error);
+    return process_main(argc, argv, dispatch);
 }
