@@ -39,6 +39,18 @@ static bool is_before(CsvNumber a, CsvNumber b) {
     return a.whole != b.whole ? a.whole < b.whole : a.trillionths < b.trillionths;
 }
 
+/* "1,005" is a little over one, or a thousand times that. Only other rows can tell. */
+static void weigh_mark(Csv *csv, const char *cell) {
+    const char *mark = strpbrk(cell, csv->separator == ';' ? ".," : ",");
+    if (!mark) {
+        csv->has_bare_time |= !strchr(cell, '.');
+    } else if (cell[0] == '0' || mark - cell > 3 || strlen(mark) != 4) {
+        csv->has_decimals = true;
+    } else if (csv->grouped.line == 0) {
+        csv->grouped = place_of(csv, csv->time_column);
+    }
+}
+
 static bool convert_time(Csv *csv, const char *cell, Picoseconds *time, Error *error) {
     CsvNumber number;
     if (!csv_number(cell, &number) || number.is_date != csv->previous.is_date) {
@@ -52,6 +64,9 @@ static bool convert_time(Csv *csv, const char *cell, Picoseconds *time, Error *e
                     is_grouped ? "; if that marks thousands, save the times without it" : "");
     }
     csv->previous = number;
+    if (csv->unit != SECOND && !csv->has_decimals) {
+        weigh_mark(csv, cell);
+    }
     const bool borrows = number.trillionths < csv->origin.trillionths;
     const uint64_t whole = (uint64_t)(number.whole - csv->origin.whole - borrows);
     const uint64_t part =
@@ -104,6 +119,12 @@ static void count_repeat(Csv *csv) {
 }
 
 static ReadResult finish(const Csv *csv, Error *error) {
+    if (csv->grouped.line && csv->has_bare_time && !csv->has_decimals) {
+        error_set(error, csv->grouped,
+                  "the mark in this time could stand for decimals or for thousands; save the "
+                  "times with no mark for thousands, or with decimals in every row");
+        return READ_FAILED;
+    }
     if (!csv->may_lack_rows || csv->repeats >= csv->rows / ROWS_TO_JUDGE) {
         return READ_END;
     }

@@ -157,7 +157,11 @@ static size_t find_time_column(const Csv *csv, const CsvRow *titles) {
         }
     }
     bool counts = titles->count > 0 && counts_samples(titles->cells[0]);
-    return counts || (*csv->row.cells[0] && !csv_level(csv->row.cells[0])) ? 0 : MAX_COLUMNS;
+    const char *first = csv->row.cells[0];
+    /* 0.000 is a level only if the other levels are written like that too. */
+    bool stands_out =
+        csv->row.count > 1 && strpbrk(first, ".,") && !strpbrk(csv->row.cells[1], ".,");
+    return counts || stands_out || (*first && !csv_level(first)) ? 0 : MAX_COLUMNS;
 }
 
 /* sigrok writes times in the largest unit that holds a sample, and version 0.5 adds up the period

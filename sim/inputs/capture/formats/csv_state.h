@@ -31,6 +31,9 @@ typedef struct {
     /* Rows with no time are right only if none was left out, which the repeats show. */
     bool may_lack_rows;
     uint64_t rows, repeats, previous_levels;
+
+    Place grouped; /* the first time like 1,005 */
+    bool has_bare_time, has_decimals;
 } Csv;
 
 bool csv_read_header(Csv *csv, TimeHints hints, Error *error);
