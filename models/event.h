@@ -40,6 +40,7 @@ typedef enum {
     EVENT_READ,
     EVENT_BYTE,    /* I2C: any byte on the bus, at its ninth clock */
     EVENT_SURPLUS, /* I2C: a byte that the chip acknowledged and ignored */
+    EVENT_BLOCKED, /* I2C: a START or STOP that the chip hid by holding SDA low */
     EVENT_SPIKE    /* I2C: a pulse that the filter removed */
 } EventKind;
 

@@ -151,5 +151,7 @@ void i2c_take_edge(I2c *i2c, Port *port, Core *core, Picoseconds now) {
         } else {
             port_emit_edge(port, time, PIN_SDA, input->high);
         }
+    } else if (i2c->scl.high) {
+        port_report(port, time, &(Event){.kind = EVENT_BLOCKED, .edge = {PIN_SDA, input->high}});
     }
 }

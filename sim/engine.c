@@ -227,6 +227,7 @@ void engine_drive(Engine *engine, Pin pin, Level level) {
         return;
     }
     engine->board.host[pin] = level;
+    engine->checks.protocol.clocks += level == LEVEL_LOW && (pin == PIN_WR || pin == PIN_SCL);
     if (pin == PIN_OSCI) {
         drive_osci(engine, was, level);
     } else {

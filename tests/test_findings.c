@@ -75,6 +75,15 @@ static void a_dark_display_names_the_missing_step(void **state) {
         {"cmd XTAL_32K SYS_EN BIAS_1/3_4COM LCD_ON\nwrite 0 1", "no-clock", "3.3 V DC"},
         {"cmd EXT_256K\nrepeat 9\nset OSCI=1\nwait 2us\nset OSCI=0\nwait 2us\nend\nwait 11ms",
          "no-clock", "has stopped"},
+        {"cmd SYS_EN LCD_ON\nvdd 0V\nwait 1ms\nvdd 3V\nwrite 0 0", "display-off",
+         "SYS_EN and LCD_ON are"},
+        {"cmd SYS_EN LCD_ON\nwrite 0 1\ncmd SYS_DIS LCD_ON\nwrite 0 1", "display-off",
+         ": SYS_EN is missing"},
+        {"glass six-digit\ncmd SYS_EN BIAS_1/3_4COM LCD_ON\nwrite 12 F", "no-data",
+         "from address 12 on, lies outside"},
+        {"repeat 12\nset WR=0\nwait 5us\nset WR=1\nwait 5us\nend", "not-addressed",
+         "12 times, but the chip heard nothing: /CS was high"},
+        {"vdd 0V\ncmd SYS_EN", "not-addressed", "no power"},
         {"cmd SYS_EN BIAS_1/3_3COM LCD_ON\nwrite 5 8", "undriven-pixel", "COM3 (first at SEG5)"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -92,6 +101,19 @@ static void the_order_of_set_up_does_not_matter(void **state) {
     assert_string_equal(report(".findings"), "[]");
     assert_contains(result.out, "Nothing is wrong");
     assert_contains(result.out, "Von 1.905 V, Voff 1.1 V");
+}
+
+static void clearing_a_sleeping_display_is_no_mistake(void **state) {
+    (void)state;
+    assert_script_passes(text_of("chip vk1621\n%scmd SYS_DIS\nwrite 0 0000\n", lit), "--strict");
+}
+
+static void a_glass_on_a_pad_that_is_a_common(void **state) {
+    (void)state;
+    write_file("pad.glass", "rated 3.3V\nicon a C3S2\n");
+    assert_script_passes("chip vks114\nglass pad.glass\ncmd LCD_ON\nwrite 1 08\n", "");
+    assert_contains(reported("undriven-pixel", "message"),
+                    "SEG2, but with 4 commons that pad is COM3");
 }
 
 static void a_fight_on_data_is_an_x_and_an_error(void **state) {
@@ -170,6 +192,8 @@ int main(void) {
         cmocka_unit_test(a_borrowed_limit_says_whose_it_is),
         cmocka_unit_test(a_dark_display_names_the_missing_step),
         cmocka_unit_test(the_order_of_set_up_does_not_matter),
+        cmocka_unit_test(clearing_a_sleeping_display_is_no_mistake),
+        cmocka_unit_test(a_glass_on_a_pad_that_is_a_common),
         cmocka_unit_test(a_fight_on_data_is_an_x_and_an_error),
         cmocka_unit_test(the_usual_address_mix_ups_are_spotted),
         cmocka_unit_test(a_package_lacks_what_its_pin_table_lacks),

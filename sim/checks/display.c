@@ -17,7 +17,7 @@ void display_disturb(Display *display, const CheckContext *context) {
 
 void display_power_changed(Display *display, const CheckContext *context) {
     display->settings = context->chip->core.settings;
-    display->lcd_on_cancelled = false;
+    display->lcd_on_cancelled = display->shown = false;
     memset(display->set_by, 0, sizeof display->set_by);
 }
 
@@ -29,6 +29,11 @@ bool settings_drive_alike(const Settings *a, const Settings *b) {
 
 static bool is_on(const Chip *chip) {
     return chip->powered && chip->core.settings.lcd_on && core_is_running(&chip->core);
+}
+
+static void note_if_shown(Display *display, const Chip *chip) {
+    display->shown |= is_on(chip);
+    display->unshown &= !is_on(chip);
 }
 
 static void command_taken(Display *display, const CheckContext *context, const Event *event) {
@@ -44,7 +49,7 @@ static void command_taken(Display *display, const CheckContext *context, const E
         display_disturb(display, context);
     }
     display->settings = *settings;
-    display->shown |= is_on(context->chip);
+    note_if_shown(display, context->chip);
 }
 
 static void write_taken(Display *display, const CheckContext *context, const Event *event,
@@ -61,10 +66,12 @@ static void write_taken(Display *display, const CheckContext *context, const Eve
                 (WriteRecord){moment, frame, event->ram.address, event->ram.value};
         }
     }
-    if (!display->written) {
-        display->written = true;
-        display->first_write = moment;
+    /* Once the display has been seen to work, clearing it in the dark is no mistake. */
+    if (!display->unshown && !is_on(context->chip) && (event->ram.value || !display->shown)) {
+        display->unshown = true;
+        display->unshown_write = moment;
     }
+    display->written = true;
     if (changed && display->review_at == NEVER) {
         display_disturb(display, context);
     }
@@ -81,7 +88,7 @@ void display_event(Display *display, CheckContext *context, const Event *event, 
 void display_review(Display *display, CheckContext *context, Rule only) {
     const Chip *chip = context->chip;
     Review review = {context, only, display->changed, display->holding, 0};
-    display->shown |= is_on(chip);
+    note_if_shown(display, chip);
     display_find_faults(&review);
     if (only != ANY_RULE) {
         display->holding |= review.holding;
@@ -119,9 +126,10 @@ void display_conclude(Display *display, CheckContext *context, Rule only) {
     const Chip *chip = context->chip;
     display_review(display, context, only);
     Finding *finding = NULL;
-    if (display->written && !display->shown) {
+    if (display->unshown) {
         finding = check_conclude(
-            context, only, occurrence_at(display->first_write, RULE_DISPLAY_OFF, SEVERITY_WARNING));
+            context, only,
+            occurrence_at(display->unshown_write, RULE_DISPLAY_OFF, SEVERITY_WARNING));
         if (finding) {
             explain_never_shown(finding, display, chip);
         }

@@ -25,11 +25,13 @@ typedef struct {
     Settings settings;     /* as they were last seen */
     uint64_t holding;      /* bit n: Rule n was true at the last review */
 
-    bool shown;            /* the display has been on, with a clock */
+    bool shown;            /* the display has been on since power-on */
     bool lcd_on_cancelled; /* by SYS_DIS, and not sent since */
     Moment cancelled;
     bool written;
-    Moment first_write;
+    bool
+        unshown; /* something was written while the display was off, and it has not been on since */
+    Moment unshown_write;
     WriteRecord set_by[MAX_NIBBLES][4]; /* the write that gave each bit its present value */
 } Display;
 

@@ -1,7 +1,15 @@
 #include "sim/checks/display_faults.h"
 
+#include <string.h>
+
 #include "sim/glass/picture.h"
 #include "sim/support/quantity.h"
+
+/* Rules of thumb for any glass, not a datasheet's figures. */
+enum {
+    SLOWEST_FRAME_HZ = 24,
+    FASTEST_FRAME_HZ = 1000
+};
 
 _Static_assert(RULE_COUNT <= 64, "a review keeps one bit for each rule");
 
@@ -105,6 +113,53 @@ static void check_undriven(Review *review, Scan scan) {
     }
 }
 
+/* Faults between the RAM and the glass's wiring. */
+static void check_wiring(Review *review, const Glass *glass, Scan scan) {
+    const Chip *chip = review->context->chip;
+    const Geometry *geometry = &chip->spec->geometry;
+    const Pixel *on_common = NULL;
+    bool any_used = false;
+    for (const Element *element = glass->elements; element < glass->elements + glass->count;
+         element++) {
+        for (const Stroke *stroke = element->strokes;
+             stroke < element->strokes + element->stroke_count; stroke++) {
+            on_common =
+                scan_pad_is_common(geometry, scan, stroke->pixel.seg) ? &stroke->pixel : on_common;
+            any_used |= chip->core.ram
+                            .written[ram_nibble_of(geometry, stroke->pixel.com, stroke->pixel.seg)];
+        }
+    }
+    Finding *finding = on_common ? holds(review, RULE_UNDRIVEN_PIXEL, SEVERITY_WARNING) : NULL;
+    if (finding) {
+        finding_describe(finding, "The glass uses SEG%u, but with %u commons that pad is COM%u",
+                         on_common->seg, scan.commons, on_common->seg + 1U);
+        finding_advise(finding, "Wire the glass from SEG%u up.", scan.commons - 1U);
+    }
+    const bool *first = memchr(chip->core.ram.written, true, spec_nibbles(chip->spec));
+    finding = first && !any_used ? holds(review, RULE_NO_DATA, SEVERITY_WARNING) : NULL;
+    if (finding) {
+        finding_describe(finding,
+                         "All that was written, from address %u on, lies outside the glass",
+                         (unsigned)(first - chip->core.ram.written) / geometry->word_nibbles);
+        finding_advise(finding, "Check the start address against the glass's SEG lines.");
+    }
+}
+
+static void check_frame_rate(Review *review, const Drive *drive) {
+    bool flickers = drive->frame_hz > 0 && drive->frame_hz < SLOWEST_FRAME_HZ;
+    Finding *finding =
+        flickers || drive->frame_hz > FASTEST_FRAME_HZ
+            ? holds(review, RULE_FRAME_RATE, flickers ? SEVERITY_WARNING : SEVERITY_NOTE)
+            : NULL;
+    if (finding) {
+        finding_describe(finding, "Frames come at %s, %s", format_rate(drive->frame_hz).text,
+                         flickers ? "so the glass flickers" : "which a glass is not made for");
+        finding_advise(
+            finding,
+            "Check that the selected clock source is the one that is fitted, at its proper rate.");
+    }
+}
+
 static void check_glass(Review *review, const Glass *glass, const Drive *drive) {
     Finding *finding = NULL;
     if (glass && (glass->bias != drive->scan.bias || glass->commons != drive->scan.commons)) {
@@ -184,8 +239,12 @@ void display_find_faults(Review *review) {
         check_assume(context, ASSUMED_BIAS_DEFAULT);
     }
     check_unwritten(review, drive.scan);
+    if (context->glass) {
+        check_wiring(review, context->glass, drive.scan);
+    }
     check_undriven(review, drive.scan);
     if (drive.scanning) {
+        check_frame_rate(review, &drive);
         check_glass(review, context->glass, &drive);
         note_assumptions(context, drive.scan);
     }

@@ -152,12 +152,37 @@ void protocol_judge_contention(Protocol *protocol, CheckContext *context) {
     }
 }
 
+static void conclude_unheard(const Protocol *protocol, CheckContext *context, Rule only) {
+    const Chip *chip = context->chip;
+    bool is_i2c = chip->spec->bus == BUS_I2C;
+    if (protocol->frames > 0 || chip->port.bits > 0 ||
+        protocol->clocks < MODE_BITS + COMMAND_BITS) {
+        return;
+    }
+    Occurrence warning = {.rule = RULE_NOT_ADDRESSED,
+                          .severity = SEVERITY_WARNING,
+                          .time = chip->now,
+                          .place = context->place};
+    Finding *finding = check_conclude(context, only, warning);
+    if (finding) {
+        finding_describe(finding,
+                         "%s was clocked %" PRIu64 " times, but the chip heard nothing: %s",
+                         is_i2c ? "SCL" : "/WR", protocol->clocks,
+                         !chip->powered ? "it has no power"
+                         : is_i2c       ? "no START came first"
+                                        : "/CS was high each time");
+        finding_advise(finding, "Check the supply, which wire is which%s.",
+                       is_i2c ? "" : ", and that /CS goes low for a frame");
+    }
+}
+
 void protocol_conclude(const Protocol *protocol, CheckContext *context, Rule only) {
     const Chip *chip = context->chip;
     bool is_i2c = chip->spec->bus == BUS_I2C;
     if (is_i2c) {
         protocol_conclude_i2c(protocol, context, only);
     }
+    conclude_unheard(protocol, context, only);
     if (chip->port.phase == PHASE_IDLE || chip->port.bits == 0) {
         return;
     }

@@ -6,6 +6,7 @@
 
 typedef struct {
     uint64_t frames; /* with at least one clock */
+    uint64_t clocks; /* of /WR or SCL on the pin, heard or not */
     uint64_t reads, writes, commands;
     bool pitch_chosen;
     bool fighting;

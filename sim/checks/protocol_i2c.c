@@ -72,6 +72,23 @@ static void report_surplus(CheckContext *context, const Event *event) {
     }
 }
 
+static void report_blocked(CheckContext *context, const Event *event) {
+    if (context->findings.by_rule[RULE_SCL_LOW].count > 0) {
+        return; /* a clock that outruns the chip's output is the cause, and has been reported */
+    }
+    Finding *finding = check_raise(context, RULE_BUS_HELD, SEVERITY_WARNING, event->time);
+    if (finding) {
+        finding_describe(
+            finding,
+            "The host tried a %s while the chip was sending a 0, so it never reached the bus, "
+            "and the chip is still sending",
+            event->edge.high ? "STOP" : "START");
+        finding_advise(
+            finding,
+            "NACK the last byte of a read. To free the bus, release SDA and clock SCL nine times.");
+    }
+}
+
 void protocol_i2c_event(Protocol *protocol, CheckContext *context, const Event *event) {
     if (event->kind == EVENT_TARGET) {
         target_seen(protocol, context, event);
@@ -81,6 +98,8 @@ void protocol_i2c_event(Protocol *protocol, CheckContext *context, const Event *
         protocol->answer_byte = event->ram.value;
     } else if (event->kind == EVENT_BYTE) {
         compare_answer(protocol, context, event);
+    } else if (event->kind == EVENT_BLOCKED && context->chip->i2c.sending) {
+        report_blocked(context, event);
     } else if (event->kind == EVENT_SURPLUS) {
         report_surplus(context, event);
     } else if (event->kind == EVENT_FRAME_END) {

@@ -52,6 +52,9 @@ static void fill_cell(Cell *cell, const Outcome *outcome, bool strict) {
             cell->lines[cell->line_count++] = finding_line(outcome->findings[i]);
         }
     }
+    if (findings->by_rule[RULE_COARSE_CAPTURE].count > 0) {
+        cell->lines[cell->line_count++] = label("? some limits are too close to judge");
+    }
     memcpy(cell->ram, outcome->ram, sizeof cell->ram);
     for (unsigned com = 0; com < MAX_COMMONS; com++) {
         for (unsigned seg = 0; seg < MAX_SEGMENTS; seg++) {

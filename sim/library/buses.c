@@ -114,7 +114,10 @@ static int send_byte(Lcdsim *lcd, const char *call, unsigned value) {
     int status = handle_running(lcd, call);
     return status != LCDSIM_OK || acknowledged
                ? status
-               : answer_no(lcd, "the byte 0x%02X was not acknowledged", value);
+               : answer_no(
+                     lcd,
+                     "the byte 0x%02X was not acknowledged; the chip's 7-bit address is 0x%02X",
+                     value, lcd->host.engine->chip.i2c.own_address);
 }
 
 int lcdsim_i2c_send(Lcdsim *lcd, uint8_t value) {

@@ -76,6 +76,10 @@ void outcome_describe_verdict(const Outcome *outcome, Text *text) {
                  breaks_timing(outcome) ? "\nThe model takes every edge as good. A real chip may "
                                           "miss bits, and show nothing."
                                         : "");
+    } else if (findings->by_rule[RULE_COARSE_CAPTURE].count > 0) {
+        text_add(
+            text,
+            "No errors or warnings, but the capture is too coarse to judge all of the timing.");
     } else if (any_expected) {
         text_add(text, "No errors or warnings beyond those that the script expects.");
     } else if (outcome->drive.scanning && outcome->drive.on_darkness >= DARKNESS_LIT &&

@@ -154,7 +154,7 @@ static void on_event(void *context, Engine *engine, const Event *event) {
     const Chip *chip = &engine->chip;
     if (event->kind == EVENT_FRAME_START) {
         begin(log, engine, event);
-    } else if (event->kind == EVENT_SPIKE || !log->open) {
+    } else if (event->kind == EVENT_SPIKE || event->kind == EVENT_BLOCKED || !log->open) {
         return;
     } else if (event->kind == EVENT_FRAME_END) {
         log->open = false;

@@ -67,10 +67,21 @@ static Picoseconds run_to_edge(Engine *engine, Probe probe, EdgeKind edge, Picos
     return NEVER;
 }
 
-static void expect_edge(Runner *runner, const Statement *statement) {
-    static const char *const verbs[] = {"rise", "fall", "change"};
+static const char *const verbs[] = {"rise", "fall", "change"};
+
+static void expect_edge_within(Runner *runner, const Statement *statement) {
     Engine *engine = runner->engine;
-    const Picoseconds origin = statement->flag ? 0 : engine_now(engine);
+    if (run_to_edge(engine, statement->probe, statement->edge,
+                    time_after(engine_now(engine), statement->value)) == NEVER) {
+        runner_fail(runner, statement, "%s: wanted a %s within %s, saw none",
+                    probe_name(statement->probe).text, verbs[statement->edge],
+                    format_instant(statement->value).text);
+    }
+}
+
+static void expect_edge(Runner *runner, const Statement *statement) {
+    Engine *engine = runner->engine;
+    const Picoseconds origin = statement->when == WHEN_AT ? 0 : engine_now(engine);
     const Picoseconds wanted = time_after(origin, statement->value);
     const Picoseconds latest = time_after(wanted, statement->tolerance);
     /* It looks on past the window, to be able to say how late a late edge was. */
@@ -79,7 +90,7 @@ static void expect_edge(Runner *runner, const Statement *statement) {
     if (seen != NEVER && seen <= latest && time_after(seen, statement->tolerance) >= wanted) {
         return;
     }
-    const char *when = statement->flag ? "at" : "after";
+    const char *when = statement->when == WHEN_AT ? "at" : "after";
     Label saw = seen == NEVER
                     ? label("none in %s", format_time((double)(engine_now(engine) - origin)).text)
                     : label("it %s %s", when, format_instant(seen - origin).text);
@@ -154,7 +165,7 @@ void runner_expect_waveform(Runner *runner, const Statement *statement) {
         expect_volts(runner, statement, probe_name(statement->probe).text,
                      read_probe(engine, statement->probe).volts);
     } else if (statement->kind == EXPECT_EDGE) {
-        expect_edge(runner, statement);
+        (statement->when == WHEN_WITHIN ? expect_edge_within : expect_edge)(runner, statement);
     } else if (statement->kind == EXPECT_STEADY) {
         expect_steady(runner, statement);
     } else {

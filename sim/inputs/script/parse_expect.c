@@ -51,13 +51,9 @@ static bool parse_edge(Words *words, Statement *statement) {
     if (!words_choose(words, "word", string_at, whens, &when)) {
         return false;
     }
-    statement->flag = when == 1;
-    if (when < 2) {
-        return parse_with_tolerance(words, QUANTITY_TIME, statement);
-    }
-    bool parsed = words_quantity(words, QUANTITY_TIME, &statement->value);
-    statement->value = statement->tolerance = (statement->value + 1) / 2;
-    return parsed;
+    statement->when = (When)when;
+    return when == WHEN_WITHIN ? words_quantity(words, QUANTITY_TIME, &statement->value)
+                               : parse_with_tolerance(words, QUANTITY_TIME, statement);
 }
 
 static bool parse_pin_levels(Parser *parser, Statement *statement) {

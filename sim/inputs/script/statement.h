@@ -106,6 +106,12 @@ typedef enum {
     EDGE_CHANGES
 } EdgeKind;
 
+typedef enum {
+    WHEN_AFTER,
+    WHEN_AT,
+    WHEN_WITHIN
+} When;
+
 typedef struct Statement Statement;
 
 struct Statement {
@@ -113,7 +119,7 @@ struct Statement {
     Place place;
     uint64_t value; /* the quantity, address, count, rule or level that the statement names */
     uint64_t tolerance;
-    bool flag; /* ram: random. receive: acknowledge the last. edge: `at`. ack, pixel: yes or no */
+    bool flag; /* ram: random. receive: acknowledge the last. ack, pixel: yes or no */
     size_t count, capacity;
     union {
         Item *items;
@@ -125,6 +131,7 @@ struct Statement {
         struct {
             Probe probe;
             EdgeKind edge;
+            When when;
             Level level;
         };
         Pixel pixel;

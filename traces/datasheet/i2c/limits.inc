@@ -27,6 +27,7 @@ include timing-from-3v.inc
 # The table holds up to 5.5 V.
 vdd 5.5V
 host clock=400kHz
+cmd LCD_ON
 write 2 AA
 read 2 expect AA
 expect no finding
