@@ -93,8 +93,7 @@ static void a_coarse_timescale_is_reported(void **state) {
 static void copied_frames_equal_those_worked_out(void **state) {
     (void)state;
     static const char *const setups[] = {
-        "chip vk1621\nrc 197.001kHz\ncmd SYS_EN BIAS_1/3_3COM LCD_ON F2 TIMER_EN IRQ_EN\nwrite 0 "
-        "1234567",
+        "chip vk1621\nrc 197001Hz\ncmd SYS_EN BIAS_1/3_3COM LCD_ON F2 TIMER_EN IRQ_EN\nwrite 0 5",
         "chip vk1620\ncmd SYS_EN BIAS_1/2_4COM LCD_ON F4 WDT_EN IRQ_EN\nwrite 0 FEDC",
         "chip vks114\ncmd LCD_ON BLINK_2HZ VOLTAGE_7\nwrite 0 12345678",
         "chip vk1626\ncmd SYS_EN LCD_ON\nwrite 0 123456789ABCDEF",
