@@ -78,17 +78,20 @@ static void an_output_that_is_an_input(void **state) {
         "test test.stim --junit part.gtkw",
         "test test.stim --junit link",
         "run - --json test.stim <test.stim",
+        "replay --chip vk1621 bus.vcd -o bus.vcd",
+        "replay --chip vk1621 - --json bus.vcd <bus.vcd",
     };
     begin_with_earlier_outputs("include part.gtkw\nglass p.glass");
     shell_ok("echo 'wait 1us' >part.gtkw; printf 'rated 3V\\npoint C0S0' | tee p.glass >q.glass; "
              "ln -s test.stim link;"
-             "ln test.stim hard; cksum test.stim part.gtkw ?.glass >sums");
+             "ln test.stim hard; lcdsim run test.stim -o bus.vcd;"
+             "cksum test.stim part.gtkw ?.glass bus.vcd >sums");
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         assert_failed_and_left_them(shell("lcdsim %s", commands[i]), "an input of the run");
     }
     assert_failed_and_left_them(shell("lcdsim run test.stim --json new --html ./new"),
                                 "two outputs");
-    shell_ok("cksum test.stim part.gtkw ?.glass | cmp - sums");
+    shell_ok("cksum test.stim part.gtkw ?.glass bus.vcd | cmp - sums");
 }
 
 static void an_output_keeps_its_link_and_its_mode(void **state) {

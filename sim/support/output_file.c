@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "sim/support/byte_source.h"
+
 enum {
     NAME_ATTEMPTS = 1000,
     SUFFIX_ROOM = 48
@@ -140,4 +142,8 @@ bool same_file(const char *a, const char *b) {
         }
     }
     return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool same_input(const char *name, const char *path) {
+    return same_file(strcmp(name, input_name("-")) == 0 ? "/dev/stdin" : name, path);
 }

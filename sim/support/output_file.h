@@ -29,4 +29,7 @@ void output_discard(OutputFile *output);
 /* Whether two paths name one regular file, or would once it is made. */
 bool same_file(const char *a, const char *b);
 
+/* The same for an input, by its input_name: standard input may be redirected from a file. */
+bool same_input(const char *name, const char *path);
+
 #endif

@@ -355,6 +355,8 @@ static void bad_options_are_refused(void **state) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_refused(text_of("f.elf %s", cases[i][0]), cases[i][1]);
     }
+    assert_refused("f.elf " WIRES "--json f.elf", "an input of the run");
+    assert_refused("- " WIRES "--json f.elf <f.elf", "an input of the run");
     assert_contains(shell_ok("lcdsim-avr --help"), "Examples:");
     assert_contains(shell_ok("lcdsim-avr --version"), "lcdsim-avr ");
 }

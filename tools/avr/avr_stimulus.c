@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "sim/support/byte_source.h"
 #include "sim/support/output_file.h"
 #include "sim/support/quantity.h"
 #include "tools/avr/verdict.h"
@@ -156,7 +157,7 @@ static bool run(void *context, Engine *engine, unsigned vdd_mv, Error *error) {
 
 static bool reads(const void *context, const char *path) {
     const AvrInput *input = context;
-    return same_file(input->path, path) ||
+    return same_input(input_name(input->path), path) ||
            (input->overrides.glass && same_file(input->overrides.glass, path));
 }
 

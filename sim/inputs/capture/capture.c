@@ -167,7 +167,7 @@ static bool run(void *context, Engine *engine, unsigned vdd_mv, Error *error) {
 
 static bool reads(const void *context, const char *path) {
     const Capture *capture = context;
-    return same_file(capture->file.name, path) ||
+    return same_input(capture->file.name, path) ||
            (capture->glass_name && same_file(capture->glass_name, path));
 }
 

@@ -112,8 +112,7 @@ static bool run(void *context, Engine *engine, unsigned vdd_mv, Error *error) {
 static bool reads(const void *context, const char *path) {
     const Script *script = context;
     const ScriptReader *reader = &script->reader;
-    return (strcmp(script->name, input_name("-")) == 0 && same_file("/dev/stdin", path)) ||
-           files_contain(&reader->files, path) ||
+    return same_input(script->name, path) || files_contain(&reader->files, path) ||
            (reader->overrides.glass && same_file(reader->overrides.glass, path));
 }
 
