@@ -46,7 +46,8 @@ void data_check_add(DataCheck *check, size_t index, int wanted, int seen, int di
 
 static void expect_pins(Runner *runner, const Statement *statement) {
     Engine *engine = runner->engine;
-    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+    for (size_t i = 0; i < statement->count; i++) {
+        const Item *item = &statement->items[i];
         Pin pin = (Pin)item->key;
         Level wanted = (Level)item->value;
         Level seen = engine_line(engine, pin);
@@ -87,7 +88,8 @@ static Label state_value(size_t field, uint64_t value) {
 }
 
 static void expect_state(Runner *runner, const Statement *statement) {
-    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+    for (size_t i = 0; i < statement->count; i++) {
+        const Item *item = &statement->items[i];
         unsigned seen = state_field_read(item->key, &runner->engine->chip);
         if (seen != item->value) {
             runner_fail(runner, statement, "State %s: wanted %s, saw %s",
@@ -132,7 +134,8 @@ static void expect_finding(Runner *runner, const Statement *statement) {
         return;
     }
     findings_claim(&checks->context.findings, rule);
-    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+    for (size_t i = 0; i < statement->count; i++) {
+        const Item *item = &statement->items[i];
         Label wanted;
         Label seen;
         if (!compare_detail(&finding, item, &wanted, &seen)) {

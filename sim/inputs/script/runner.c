@@ -19,12 +19,14 @@ void runner_flush(Runner *runner) {
 
 static void set_pins(Runner *runner, const Statement *statement) {
     PinChanges *pending = &runner->pending;
-    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+    for (size_t i = 0; i < statement->count; i++) {
+        const Item *item = &statement->items[i];
         if ((pending->pins & PIN_BIT(item->key)) && pending->levels[item->key] != item->value) {
             runner_flush(runner); /* a pulse of no width is still two edges */
         }
     }
-    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+    for (size_t i = 0; i < statement->count; i++) {
+        const Item *item = &statement->items[i];
         pin_changes_add(pending, (Pin)item->key, (Level)item->value, statement->place);
     }
 }
@@ -46,7 +48,8 @@ static void apply_supplies(Runner *runner) {
 
 static void set_bus(Engine *engine, const Statement *statement) {
     BusWiring bus = engine->board.bus;
-    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+    for (size_t i = 0; i < statement->count; i++) {
+        const Item *item = &statement->items[i];
         if (item->key == BUS_KEY_PULLUP) {
             bus.pullup_ohms = item->value;
         } else if (item->key == BUS_KEY_CAPACITANCE) {
@@ -61,7 +64,8 @@ static void set_bus(Engine *engine, const Statement *statement) {
 }
 
 static void set_host(Host *host, const Statement *statement) {
-    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+    for (size_t i = 0; i < statement->count; i++) {
+        const Item *item = &statement->items[i];
         if (item->key == HOST_KEY_DEFAULT) {
             host_use_defaults(host);
         } else if (item->key == HOST_KEY_ADDRESS) {
@@ -116,7 +120,8 @@ static void send_raw(Host *host, const Statement *statement) {
     if (own_frame) {
         host_start(host);
     }
-    for (const Item *item = statement->items; item < statement->items + statement->count; item++) {
+    for (size_t i = 0; i < statement->count; i++) {
+        const Item *item = &statement->items[i];
         if (statement->kind == STATEMENT_BYTES) {
             (void)host_send_byte(host, (unsigned)item->value);
         } else if (item->key == DATA_READ_CLOCK) {
