@@ -33,7 +33,7 @@ static void nesting_and_includes(void **state) {
         "limit of 32 includes");
     assert_refused("for i in $(seq 20); do yes include $((i + 1)).inc | head -n 10 >$i.inc; done; "
                    ": >21.inc; echo include 1.inc",
-                   "", "limit of 100000 includes");
+                   "", "limit of 10000 includes");
     assert_refused("for i in $(seq 1100); do : >f$i.inc; echo include f$i.inc; done", "",
                    "1024 different files");
     assert_refused("echo repeat 2; yes wait 1us | head -n 2000000; echo end", "", "128 MiB");

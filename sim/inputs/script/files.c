@@ -37,7 +37,9 @@ static bool keep_name(ScriptFiles *files, const char *name, size_t *index, Error
 
 static bool push(ScriptFiles *files, FILE *file, const char *name, Error *error) {
     LineReader *lines = line_reader_open(byte_source_of_file(file), name);
-    files->open[files->depth++] = (OpenFile){file, lines, name};
+    struct stat status = {0};
+    (void)fstat(fileno(file), &status);
+    files->open[files->depth++] = (OpenFile){file, lines, name, status.st_dev, status.st_ino};
     return lines || fail_no_memory(error);
 }
 
@@ -108,11 +110,9 @@ bool files_include(ScriptFiles *files, const char *name, Error *error) {
         return false;
     }
     struct stat wanted;
-    struct stat outer;
     bool known = fstat(fileno(file), &wanted) == 0;
     for (size_t i = 0; known && i < files->depth; i++) {
-        if (fstat(fileno(files->open[i].file), &outer) == 0 && outer.st_dev == wanted.st_dev &&
-            outer.st_ino == wanted.st_ino) {
+        if (files->open[i].device == wanted.st_dev && files->open[i].inode == wanted.st_ino) {
             (void)fclose(file);
             return fail(error, "%s is already being read: the includes form a cycle", path);
         }

@@ -2,11 +2,13 @@
 #ifndef SIM_INPUTS_SCRIPT_FILES_H
 #define SIM_INPUTS_SCRIPT_FILES_H
 
+#include <sys/types.h>
+
 #include "sim/support/line_reader.h"
 
 enum {
     MAX_INCLUDE_DEPTH = 32,
-    MAX_INCLUDES = 100000,
+    MAX_INCLUDES = 10000,
     MAX_FILE_NAMES = 1024,
     MAX_REREAD_MIB = 64
 };
@@ -15,6 +17,8 @@ typedef struct {
     FILE *file;
     LineReader *lines;
     const char *name;
+    dev_t device;
+    ino_t inode;
 } OpenFile;
 
 /* Start from all zeros. */
