@@ -1,14 +1,23 @@
-/* The limits of docs/limits.md, under a cap that the sanitizers could not live with: 512 MiB, and
- * five seconds of processor time. */
+/* The limits of docs/limits.md and docs/captures.md, under a cap that the sanitizers could not live
+ * with: 512 MiB, and five seconds of processor time. */
 #include <stdlib.h>
 
 #include "tests/support/harness.h"
 
-static void assert_refused(const char *make_script, const char *options, const char *reason) {
-    shell_ok("(echo chip vk1621; %s) >test.stim", make_script);
-    Result result = shell("ulimit -v 524288; ulimit -t 5; lcdsim run test.stim %s", options);
+static void assert_command_refused(const char *command, const char *reason) {
+    Result result = shell("ulimit -v 524288; ulimit -t 5; %s", command);
     assert_status(result, 2);
     assert_contains(result.err, reason);
+}
+
+static void assert_refused(const char *make_script, const char *options, const char *reason) {
+    shell_ok("(echo chip vk1621; %s) >test.stim", make_script);
+    assert_command_refused(text_of("lcdsim run test.stim %s", options), reason);
+}
+
+static void assert_capture_refused(const char *make_capture, const char *reason) {
+    shell_ok("(%s) >capture", make_capture);
+    assert_command_refused("lcdsim replay capture --chip vk1621", reason);
 }
 
 static void lines_and_words(void **state) {
@@ -36,6 +45,8 @@ static void nesting_and_includes(void **state) {
                    "", "limit of 10000 includes");
     assert_refused("for i in $(seq 1100); do : >f$i.inc; echo include f$i.inc; done", "",
                    "1024 different files");
+    assert_refused("printf '#%999999s\\n' '' >big.inc; yes include big.inc | head -n 70", "",
+                   "64 MiB included again");
     assert_refused("echo repeat 2; yes wait 1us | head -n 2000000; echo end", "", "128 MiB");
 }
 
@@ -53,6 +64,25 @@ static void time_and_work(void **state) {
     assert_refused("echo repeat 99999999999999999999; echo end", "", "too large");
     assert_refused("echo cmd SYS_EN LCD_ON; echo wait 30d", "-o out.vcd", "limit of 16 GiB");
     assert_refused("echo cmd SYS_EN; echo wait 1d", "-o out.vcd --clocks", "limit of 16 GiB");
+}
+
+static void counts_and_pipes(void **state) {
+    (void)state;
+    assert_refused("echo read 0 1000001", "", "1000000");
+    assert_refused("", "-o out.vcd $(seq -f '--pixel COM0:SEG%g' 17)", "limit of 16 pixels");
+    assert_refused("", "$(seq -f '--why COM0:SEG%g' 17)", "limit of 16");
+    assert_command_refused("lcdsim run - </dev/zero", "limit of 1 GiB through a pipe");
+}
+
+static void the_headers_of_captures(void **state) {
+    (void)state;
+    assert_capture_refused("seq -f '$var wire 1 %g s $end' 250001", "limit of 250000 signals");
+    assert_capture_refused("yes '$scope module m $end' | head -n 257", "limit of 256 scopes");
+    assert_capture_refused("yes \"\\$var wire 1 ! $(printf '%0900d' 0) \\$end\" | head -n 40000",
+                           "limit of 32 MiB");
+    assert_capture_refused(
+        "printf 'Time [s],'; seq -s, -f D%g 256; yes 0 | head -n 257 | paste -sd,",
+        "limit of 256 columns");
 }
 
 static long peak_kib(const char *make_script, unsigned size, const char *options) {
@@ -81,10 +111,9 @@ static void memory_is_small_and_flat(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(lines_and_words),
-        cmocka_unit_test(nesting_and_includes),
-        cmocka_unit_test(time_and_work),
-        cmocka_unit_test(memory_is_small_and_flat),
+        cmocka_unit_test(lines_and_words),         cmocka_unit_test(nesting_and_includes),
+        cmocka_unit_test(time_and_work),           cmocka_unit_test(counts_and_pipes),
+        cmocka_unit_test(the_headers_of_captures), cmocka_unit_test(memory_is_small_and_flat),
     };
     return RUN_TESTS(tests);
 }
